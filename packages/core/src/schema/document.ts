@@ -1,0 +1,43 @@
+export type Id = string | number;
+
+/** A value to filter, count or sort by. A date is its milliseconds since 1970. */
+export type FacetValue = string | number | boolean;
+
+export type Vector = ArrayLike<number>;
+
+/** The part of a page under one heading or definition, up to the next. */
+export interface Section {
+  /** The fragment that leads here, without `#` and not percent-encoded. */
+  anchor?: string;
+  /** Empty for text that no heading introduces. */
+  heading: string;
+  /** The enclosing headings, outermost first, without the page's title and this heading. */
+  trail: string[];
+  /** The text as it reads: one `\n` between blocks, single spaces elsewhere. */
+  text: string;
+  /** The words of each link that points here from another page's content. */
+  links?: string[];
+  /** Disjoint, ascending ranges of `text` whose words count `weight` times. */
+  weights?: [start: number, end: number, weight: number][];
+  vector?: Vector;
+}
+
+/** What one hit stands for: a page or a record, in the form that the index writer takes. */
+export interface Document {
+  id: Id;
+  /** Percent-encoded, without a fragment if the document has sections. */
+  url?: string;
+  title?: string;
+  /** A BCP 47 tag. Default: the schema's. */
+  language?: string;
+  /** Searchable text that belongs to the document as a whole, by field. A page has its title here too. */
+  fields: Record<string, string[]>;
+  sections?: Section[];
+  /** Returned as it is with each hit. It must survive JSON. */
+  record: Record<string, unknown>;
+  /** Values to filter, count and sort by, by facet. */
+  facets?: Record<string, FacetValue[]>;
+  /** Multiplies the score. Default 1. */
+  boost?: number;
+  vector?: Vector;
+}

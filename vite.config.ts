@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+
+// The bundles are described in scripts/bundles/.
+export default defineConfig({
+  test: { include: ['packages/*/src/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+});
