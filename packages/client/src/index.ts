@@ -1,0 +1,1 @@
+export type { Client, ConnectOptions, DownloadOptions, IndexLocation, OfflineStatus } from './types.js';
