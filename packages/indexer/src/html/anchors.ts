@@ -1,0 +1,60 @@
+import { type Element, isElement } from './tree.js';
+
+/** How much text, such as a version badge, may stand between an element's start and the heading that it leads to. */
+const MAX_LEAD_IN = 80;
+
+export function idOf({ name, attributes }: Element): string | undefined {
+  return attributes.id || (name === 'a' ? attributes.name : undefined) || undefined;
+}
+
+/** Follows a page's ids in reading order, to tell which one leads to a heading. */
+export class Anchors {
+  /** A browser goes to the first element with an id, so a second one leads nowhere. */
+  private readonly seen = new Set<string>();
+  private readonly open: { id: string; position: number; claimed: boolean }[] = [];
+  private position = 0;
+  /** The ids met since the last text. They belong to whatever comes next. */
+  private waiting: string[] = [];
+
+  /** Returns whether `leave` must be called at the element's end. */
+  enter(element: Element): boolean {
+    const id = idOf(element);
+    if (!id || this.seen.has(id)) return false;
+    this.seen.add(id);
+    this.waiting.push(id);
+    this.open.push({ id, position: this.position, claimed: false });
+    return true;
+  }
+
+  leave(): void {
+    this.open.pop();
+  }
+
+  /** Moves past some text, and returns the ids that lead to it, if there are any. */
+  advance(length: number): string[] | undefined {
+    this.position += length;
+    return this.waiting.length > 0 ? this.waiting.splice(0) : undefined;
+  }
+
+  /** The first usable id on an element or inside it. */
+  within(element: Element): string | undefined {
+    const id = idOf(element);
+    if (id && !this.seen.has(id)) return id;
+    for (const child of element.children) {
+      const inner = isElement(child) && this.within(child);
+      if (inner) return inner;
+    }
+    return undefined;
+  }
+
+  /** The id for a heading about to be read: its own, that of the element which it begins, or one just before it. */
+  claim(heading: Element): string | undefined {
+    const enclosing = this.open.at(-1);
+    const leadIn = enclosing && !enclosing.claimed ? this.position - enclosing.position : Number.POSITIVE_INFINITY;
+    for (let at = this.open.length - 1; at >= 0 && !this.open[at].claimed; at--) this.open[at].claimed = true;
+    const nearest = this.within(heading) ?? (leadIn === 0 ? enclosing?.id : this.waiting.at(-1));
+    if (nearest || !enclosing || leadIn > MAX_LEAD_IN) return nearest;
+    this.waiting.push(enclosing.id);
+    return enclosing.id;
+  }
+}

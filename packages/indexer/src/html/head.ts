@@ -1,0 +1,96 @@
+import { xmlEncoding } from '../encoding/index.js';
+import { textOf } from './text.js';
+import { type Element, isElement } from './tree.js';
+
+/** What a page says about itself. */
+export interface Head {
+  title?: string;
+  siteName?: string;
+  language?: string;
+  noindex?: boolean;
+  refresh?: { seconds: number; url: string };
+  canonical?: string;
+  base?: string;
+  /** The file name of the first style sheet. Pages that share it are likely to share a template. */
+  stylesheet?: string;
+}
+
+/** The page's head, and the elements from which its content is found. */
+export interface Survey {
+  head: Head;
+  mains: Element[];
+  h1s: Element[];
+  /** The ids of the panels that a tab or a toggle can show. */
+  controlled: Set<string>;
+}
+
+/** The encoding that a page declares, given its first bytes. */
+export function declaredEncoding(head: string): string | undefined {
+  const uncommented = head.replace(/<!--.*?-->/gs, '');
+  return /<meta\s[^>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(uncommented)?.[1] ?? xmlEncoding(head);
+}
+
+function readMeta({ attributes }: Element, head: Head): void {
+  const content = attributes.content?.trim() ?? '';
+  switch ((attributes.name ?? attributes['http-equiv'] ?? attributes.property)?.trim().toLowerCase()) {
+    case 'robots':
+      head.noindex ||= /(^|[\s,;])(noindex|none)($|[\s,;])/i.test(content);
+      break;
+    case 'refresh': {
+      const [, seconds, url] = /^([\d.]+)[\s;,]+(?:url\s*=\s*)?["']?([^"']*)/i.exec(content) ?? [];
+      if (url) head.refresh = { seconds: Number(seconds), url };
+      break;
+    }
+    case 'content-language':
+    case 'og:locale':
+      head.language ||= content;
+      break;
+    case 'og:site_name':
+      head.siteName = content;
+  }
+}
+
+function readLink({ attributes: { rel, href } }: Element, head: Head): void {
+  const kind = rel?.toLowerCase();
+  if (kind === 'canonical') head.canonical = href;
+  if (kind === 'stylesheet') head.stylesheet ??= href?.split('?')[0].split('/').pop();
+}
+
+function visit(element: Element, found: Survey): void {
+  const { name, attributes } = element;
+  const { head } = found;
+  if (name === 'main' || attributes.role === 'main') found.mains.push(element);
+  const controls = attributes['aria-controls'];
+  if (controls) for (const id of controls.split(' ')) found.controlled.add(id);
+  switch (name) {
+    case 'svg':
+    case 'template':
+    case 'noscript':
+      return;
+    case 'html':
+    case 'body':
+      head.language = attributes.lang || attributes['xml:lang'] || head.language;
+      break;
+    case 'title':
+      head.title ??= textOf(element);
+      break;
+    case 'meta':
+      readMeta(element, head);
+      break;
+    case 'link':
+      readLink(element, head);
+      break;
+    case 'base':
+      head.base ??= attributes.href;
+      break;
+    case 'h1':
+      found.h1s.push(element);
+  }
+  for (const child of element.children) if (isElement(child)) visit(child, found);
+}
+
+export function survey(document: Element): Survey {
+  const found: Survey = { head: {}, mains: [], h1s: [], controlled: new Set() };
+  visit(document, found);
+  return found;
+}

@@ -1,0 +1,70 @@
+import { posix } from 'node:path';
+import type { Head } from './head.js';
+
+function decode(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** One spelling for the ways in which hosts let a file be named: `a/index.html`, `a/`, `a.html` and `a`. */
+export function pageKey(path: string): string {
+  return path
+    .replace(/\.(?:x?html?|md|mdx|markdown)$/i, '')
+    .replace(/(?:^|\/)(?:index|_index|README)$/, '')
+    .replace(/^\/|\/$/g, '')
+    .replaceAll('#', '%23');
+}
+
+function originOf(url: string | undefined): string | undefined {
+  return url && /^(?:https?:)?\/\/([^/?#]+)/i.exec(url)?.[1].toLowerCase();
+}
+
+/** Resolves the links of one page to targets: a page's key, then `#` and the fragment if there is one. */
+export class LinkResolver {
+  private readonly key: string;
+  private readonly folder: string;
+  private readonly origins: (string | undefined)[];
+  private readonly basePath: string;
+  private readonly keys = new Map<string, string | undefined>();
+
+  constructor(file: string, head: Head, baseUrl = '/') {
+    this.key = pageKey(file);
+    this.origins = [originOf(baseUrl), originOf(head.canonical)];
+    this.basePath = decode(baseUrl.replace(/^(?:\w+:)?\/\/[^/]*/, '')).replace(/\/?$/, '/');
+    this.folder = posix.dirname(`/${file}`);
+    const base = head.base && this.pathOf(head.base.replace(/[^/]*$/, '_'));
+    if (base) this.folder = posix.dirname(base);
+  }
+
+  /** Nothing for a link that leaves the site. */
+  resolve(href: string): string | undefined {
+    const hash = href.indexOf('#');
+    const address = hash < 0 ? href : href.slice(0, hash);
+    let key = address ? this.keys.get(address) : this.key;
+    if (key === undefined && !this.keys.has(address)) {
+      const path = this.pathOf(address);
+      key = path && pageKey(path);
+      this.keys.set(address, key);
+    }
+    return key === undefined || hash < 0 ? key : key + decode(href.slice(hash));
+  }
+
+  isThisPage(target: string): boolean {
+    return target.startsWith(this.key) && (target.length === this.key.length || target[this.key.length] === '#');
+  }
+
+  private pathOf(address: string): string | undefined {
+    let path = address.trim().split('?')[0];
+    const origin = originOf(path);
+    if (origin && this.origins.includes(origin)) path = path.replace(/^[^/]*\/\/[^/]*\/?/, '/');
+    else if (origin || /^[a-z][\w+.-]*:/i.test(path)) return undefined;
+    if (!path) return `/${this.key}`;
+    path = decode(path);
+    if (!path.startsWith('/')) return posix.join(this.folder, path);
+    return posix.normalize(path.startsWith(this.basePath) ? path.slice(this.basePath.length - 1) : path);
+  }
+}

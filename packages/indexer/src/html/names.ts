@@ -1,0 +1,53 @@
+import type { Element } from './tree.js';
+
+/**
+ * What authors conventionally call things in `class` and `id`. A name is a hint that some other sign must confirm,
+ * except for the utility classes whose only purpose is to hide.
+ */
+const CONVENTIONS = {
+  hidden:
+    /(?:^| )(?:sr-only|sr-text|visually-?hidden|screen-?reader-(?:text|only)|element-invisible|assistive-text|show-for-sr|skip-link|skip-to-content)(?: |$)/,
+  /** Frameworks undo these at some screen widths, with a second class. */
+  undisplayed: /^(?!.*(?:\w:|\bd-(?:sm|md|lg|x+l)-))(?:.* )?(?:hidden|d-none|is-hidden)(?: |$)/,
+  panel: /\b(?:tabs?|tabbed|tab(?:content|pane|panel|item)|panel?|accordion|collaps\w+|spoiler|answer|slide|toggle)\b/,
+  permalink: /\b(?:headerlink|permalink|anchor|anchorjs|hash-link)\b/,
+  lineNumbers: /\b(?:line-?(?:nos?|numbers?|num)|linenodiv|gutter|lnt?)\b/,
+  codeLine: /(?:^| |-)line(?: |$)/,
+  navigation:
+    /\b(?:\w*nav|nav(?:bar|igation|header|footer|links?|path)|\w*menu|menubar|side-?bar|toc|toctree|contents|breadcrumbs?|pagination|pager)\b/,
+  contents: /(?:^| )(?:toc|table-?of-?contents|breadcrumbs?)(?: |$)/,
+  footer: /(?:^| )(?:site-|page-)?footer(?: |$)/,
+  callout: /\b(?:note|tip|hint|warning|caution|important|danger|admonition|callout|alert|notice)\b/,
+};
+
+export type Convention = keyof typeof CONVENTIONS;
+
+const MAX_REMEMBERED = 1000;
+const NONE: ReadonlySet<Convention> = new Set();
+const remembered = new Map<string, ReadonlySet<Convention>>();
+
+function conventionsIn(names: string | undefined): ReadonlySet<Convention> {
+  if (!names) return NONE;
+  let found = remembered.get(names);
+  if (!found) {
+    const words = names
+      .replace(/([a-z])([A-Z])/g, '$1-$2')
+      .replace(/_+/g, '-')
+      .replace(/\s+/g, ' ')
+      .toLowerCase();
+    const all = Object.keys(CONVENTIONS) as Convention[];
+    found = new Set(all.filter((convention: Convention): boolean => CONVENTIONS[convention].test(words)));
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+    remembered.set(names, found);
+  }
+  return found;
+}
+
+export function classSuggests(element: Element): ReadonlySet<Convention> {
+  return conventionsIn(element.attributes.class);
+}
+
+/** Ids are often made from a heading's words, so they say less than classes. */
+export function nameSuggests(element: Element, convention: Convention): boolean {
+  return classSuggests(element).has(convention) || conventionsIn(element.attributes.id).has(convention);
+}

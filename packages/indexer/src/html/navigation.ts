@@ -1,0 +1,58 @@
+import { classSuggests, nameSuggests } from './names.js';
+import { BLOCKS, closest, type Element, isElement, type Node, wordSet } from './tree.js';
+
+/** The most prose that is still a label, such as "On this page", and the most that a menu holds beside its links. */
+const LABEL = 30;
+const MENU_PROSE = 200;
+const FOOTER_PROSE = 500;
+/** A table of contents may say a few words about each entry. */
+const ENTRY_PROSE = 60;
+
+const LISTS = wordSet('ul ol dl menu');
+const SECTIONING = wordSet('article section blockquote figure aside details li td');
+
+/** A list that holds next to nothing but links within the site. */
+export function isLinkList(element: Element): boolean {
+  const { links, siteLinks, prose, linked } = element;
+  return siteLinks >= 2 && LISTS.has(element.name) && siteLinks >= links * 0.9 && prose <= linked / 10;
+}
+
+/** The bar that holds the links to the previous and the next page, perhaps with those pages' titles. */
+function isPager(element: Element): boolean {
+  if (element.pagerLinks === 0 || !BLOCKS.has(element.name)) return false;
+  if (element.prose === 0) return true;
+  if (element.name !== 'table' && !LISTS.has(element.name)) return false;
+  const holdsParagraphs = element.children.some((child: Node): boolean => isElement(child) && child.name === 'p');
+  return element.links >= 2 && element.prose <= MENU_PROSE && !holdsParagraphs && element.linked > 0;
+}
+
+function isMenu(element: Element): boolean {
+  const { links, prose, linked } = element;
+  if (links === 0 || !BLOCKS.has(element.name)) return false;
+  if (isLinkList(element) && element.pageLinks === links) return true;
+  if (classSuggests(element).has('contents') && prose <= links * ENTRY_PROSE) return true;
+  const mostlyLinks = prose <= MENU_PROSE && (prose <= linked / 2 || (prose <= LABEL && links >= 3));
+  if (!mostlyLinks) return false;
+  if (element.name === 'section') return classSuggests(element).has('navigation');
+  return (element.name === 'aside' && links >= 2) || nameSuggests(element, 'navigation');
+}
+
+/** A header or a footer of the page as a whole, not of an article or a quotation in it. */
+function isPageFrame(element: Element, inLandmark: boolean): boolean {
+  const { name, attributes } = element;
+  const isFrame =
+    name === 'footer' ||
+    (!inLandmark &&
+      (attributes.role === 'banner' ||
+        (name === 'header' && element.links > 0) ||
+        (name === 'div' && element.prose <= FOOTER_PROSE && nameSuggests(element, 'footer'))));
+  if (!isFrame) return false;
+  if (name === 'footer' && (element.prose > FOOTER_PROSE || /footnote/i.test(attributes.class ?? '')) && inLandmark)
+    return false;
+  return !closest(element.parent, (outer: Element): boolean => SECTIONING.has(outer.name));
+}
+
+/** Whether a pruned element shows by itself, without a look at other pages, that it is there for getting around. */
+export function isNavigation(element: Element, inLandmark: boolean): boolean {
+  return isPager(element) || isMenu(element) || isPageFrame(element, inLandmark);
+}

@@ -1,0 +1,220 @@
+import { Anchors, idOf } from './anchors.js';
+import { classSuggests } from './names.js';
+import { isLinkList, isNavigation } from './navigation.js';
+import { describeRegion, type Region } from './regions.js';
+import { weightOf } from './steering.js';
+import { BREAK, oneLine, TextBuffer, textOf, type WeightedText } from './text.js';
+import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node } from './tree.js';
+
+/** A stretch of a page's text. Parts become sections once the site as a whole has shown which of them are chrome. */
+export interface Part extends WeightedText {
+  /** Ends the open sections of this level and deeper. With a heading, it also starts one. */
+  level?: number;
+  heading?: string;
+  anchor?: string;
+  /** A term that shares the description of the next one. */
+  sharesText?: boolean;
+  /** The fragments that lead here. */
+  ids?: string[];
+  /** Links to other pages, a line each: the target, a tab and the link's words. One string is cheap to pass and keep. */
+  links?: string;
+}
+
+export interface Layout {
+  inLandmark: boolean;
+  /** The page's leading heading and the elements around it, which are never navigation. */
+  spine: Set<Element>;
+  /** Nothing if the owner has said what is content. */
+  surroundings: Map<Element, Region['kind']> | undefined;
+  steered: boolean;
+}
+
+/** Headings have the levels 1 to 6. A definition lies below them all, and what it holds lies below that. */
+export const DEFINITION_LEVEL = 7;
+const MAX_HEADING = 300;
+const MAX_LINK_WORDS = 100;
+
+function isCalloutTitle(heading: Element): boolean {
+  const box = heading.parent;
+  if (!box || idOf(box)) return false;
+  return box.attributes.role === 'note' || classSuggests(box).has('callout');
+}
+
+export function headingText(heading: Element): string {
+  const text = textOf(heading);
+  if (text) return text;
+  const [image] = findAll(heading, (inner: Element): boolean => inner.name === 'img');
+  return oneLine(image?.attributes.alt ?? '');
+}
+
+/** Reads pruned content in order, cutting it at headings, definitions and the edges of regions. */
+export class PartReader {
+  readonly parts: Part[] = [];
+  readonly regions: Region[] = [];
+  private part: Part = { text: '' };
+  private readonly buffer = new TextBuffer();
+  private readonly anchors = new Anchors();
+  private readonly seenLinks = new Set<string>();
+  private links: string[] = [];
+  private baseLevel = 0;
+  private inHeading = false;
+  private inCode = false;
+  private inList = false;
+
+  constructor(private readonly layout: Layout) {}
+
+  read(root: Element): void {
+    this.readElement(root);
+    this.cut({ text: '' });
+  }
+
+  private cut(next: Part): void {
+    const part = Object.assign(this.part, this.buffer.take());
+    if (this.links.length > 0) part.links = this.links.splice(0).join('\n');
+    if (part.text || part.level || part.ids || part.links) this.parts.push(part);
+    this.part = next;
+  }
+
+  private readText(text: string): void {
+    if (!this.inHeading) this.buffer.add(text);
+    const { length } = text.trim();
+    const ids = length > 0 && this.anchors.advance(length);
+    if (!ids) return;
+    this.part.ids ??= [];
+    for (const id of ids) this.part.ids.push(id);
+  }
+
+  private readNode(node: Node): void {
+    if (!isElement(node)) {
+      this.readText(node);
+      return;
+    }
+    const { spine, inLandmark, surroundings } = this.layout;
+    if (this.inHeading || spine.has(node) || !BLOCKS.has(node.name)) this.readElement(node);
+    else if (isNavigation(node, inLandmark)) this.buffer.add(BREAK);
+    else if (surroundings && !this.inList && isLinkList(node)) this.readLinkList(node, surroundings.get(node));
+    else this.readRegion(node, surroundings?.get(node));
+  }
+
+  private readLinkList(list: Element, kind: Region['kind'] | undefined): void {
+    this.inList = true;
+    this.readRegion(list, kind === 'outside' ? kind : 'list');
+    this.inList = false;
+  }
+
+  private readRegion(element: Element, kind: Region['kind'] | undefined): void {
+    if (!kind) {
+      this.readElement(element);
+      return;
+    }
+    this.cut({ text: '' });
+    const region = describeRegion(element, kind, this.parts.length);
+    this.readElement(element);
+    this.cut({ text: '' });
+    region.end = this.parts.length;
+    this.regions.push(region);
+  }
+
+  private readElement(element: Element): void {
+    const level = this.inHeading ? 0 : headingLevel(element);
+    const isLabel = level > 1 && isCalloutTitle(element) && !this.anchors.within(element);
+    if (level && !isLabel && this.readHeading(element, this.baseLevel + level)) return;
+
+    const { name } = element;
+    const { weight } = this.buffer;
+    const wasInCode = this.inCode;
+    const isBlock = BLOCKS.has(name) || (wasInCode && classSuggests(element).has('codeLine'));
+    const gap = isBlock ? BREAK : name === 'img' || name === 'label' || name === 'input' ? ' ' : '';
+    const hasId = this.anchors.enter(element);
+    if (gap) this.buffer.add(gap);
+    if (this.layout.steered) this.buffer.weight = weightOf(element) ?? weight;
+    if (element.target !== undefined && element.links > element.pageLinks) this.noteLink(element);
+    this.inCode ||= name === 'pre' || name === 'code';
+
+    if (name === 'dl' && !this.inHeading) this.readDefinitions(element);
+    else this.readChildren(element);
+
+    this.inCode = wasInCode;
+    this.buffer.weight = weight;
+    if (gap) this.buffer.add(gap);
+    if (hasId) this.anchors.leave();
+  }
+
+  private readChildren({ children }: Element): void {
+    let afterLink = false;
+    for (const child of children) {
+      // Links that touch are tags or buttons, which a style sheet sets apart.
+      const isLink = isElement(child) && child.name === 'a' && child.linked > 0;
+      if (isLink && afterLink && !this.inCode) this.buffer.add(' ');
+      afterLink = isLink;
+      this.readNode(child);
+    }
+  }
+
+  private noteLink(link: Element): void {
+    if (link.linked === 0 || link.linked > MAX_LINK_WORDS || /[\t\n]/.test(link.target ?? '')) return;
+    const line = `${link.target}\t${textOf(link)}`;
+    if (this.seenLinks.has(line)) return;
+    this.seenLinks.add(line);
+    this.links.push(line);
+  }
+
+  /** Starts a section, unless the heading has no words. What is too long for a heading goes on as its text. */
+  private readHeading(element: Element, level: number): boolean {
+    const words = headingText(element);
+    if (!words) return false;
+    const space = words.lastIndexOf(' ', MAX_HEADING);
+    const end = words.length <= MAX_HEADING ? words.length : space > 0 ? space : MAX_HEADING;
+    this.cut({ text: '', level, heading: words.slice(0, end), anchor: this.anchors.claim(element) });
+    this.inHeading = true;
+    this.readElement(element);
+    this.readText(words);
+    this.inHeading = false;
+    this.buffer.add(words.slice(end) + BREAK);
+    return true;
+  }
+
+  private readDefinitions(list: Element): void {
+    const outerLevel = this.baseLevel;
+    const level = outerLevel + DEFINITION_LEVEL;
+    let state: 'outside' | 'term' | 'description' = 'outside';
+    const close = (): void => {
+      if (state !== 'outside') this.cut({ text: '', level });
+      state = 'outside';
+      this.baseLevel = outerLevel;
+    };
+    const readItem = (node: Node): void => {
+      if (isElement(node) && node.name === 'div' && node.children.some(isTerm)) {
+        const hasId = this.anchors.enter(node);
+        for (const child of node.children) readItem(child);
+        if (hasId) this.anchors.leave();
+        return;
+      }
+      if (isTerm(node)) {
+        const previous = state === 'term' ? this.part : undefined;
+        if (this.isDefinition(node, list) && this.readHeading(node, level)) {
+          if (previous) previous.sharesText = true;
+          state = 'term';
+          this.baseLevel = level;
+          return;
+        }
+        if (state === 'description') close();
+      } else if (state === 'term' && isElement(node) && node.name === 'dd' && node.prose + node.linked > 0) {
+        state = 'description';
+      }
+      this.readNode(node);
+    };
+    for (const child of list.children) readItem(child);
+    close();
+  }
+
+  /** A term that can be linked to. A footnote's number is no name. */
+  private isDefinition(term: Element, list: Element): boolean {
+    const hasId = this.anchors.within(term) || (term.parent && term.parent !== list && idOf(term.parent));
+    return !!hasId && !(term.prose + term.linked === 0 && /^[[(]?\d*[\])]?$/.test(textOf(term)));
+  }
+}
+
+function isTerm(node: Node): node is Element & { name: 'dt' } {
+  return isElement(node) && node.name === 'dt';
+}

@@ -1,0 +1,126 @@
+import type { LinkResolver } from './links.js';
+import { classSuggests, nameSuggests } from './names.js';
+import { BREAK, textOf, UNRENDERED } from './text.js';
+import { BLOCKS, Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
+
+export interface PruneContext {
+  links: LinkResolver;
+  /** The ids of the panels that a tab or a toggle can show. */
+  controlled: Set<string>;
+  /** The elements around the page's only h1. Hiding those is a way of loading the page, not of leaving text out. */
+  shown: Set<Element>;
+}
+
+const CHROME_ELEMENTS = wordSet('nav dialog search');
+const CHROME_ROLES = wordSet('navigation search contentinfo menu menubar toolbar dialog alertdialog tooltip doc-toc');
+const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
+const LETTER = /[^\s\d\p{P}\p{S}]/u;
+/** Pilcrows, arrows back, icon-font glyphs and footnote numbers. */
+const LINK_MARK = /^(?:[\s¶#§🔗⚓↩↑⬆∞◆^\u200b\ue000-\uf8ff]|\ufe0e|\ufe0f|\[\d+\])*$/u;
+
+function isPanel(element: Element, { controlled }: PruneContext): boolean {
+  const { role, id, hidden } = element.attributes;
+  if (role === 'tabpanel' || hidden === 'until-found' || (id && controlled.has(id))) return true;
+  if (!BLOCKS.has(element.name)) return false;
+  return nameSuggests(element, 'panel') || (!!element.parent && classSuggests(element.parent).has('panel'));
+}
+
+function isHidden(element: Element, context: PruneContext): boolean {
+  const { attributes } = element;
+  const named = classSuggests(element);
+  if (named.has('hidden')) return !context.shown.has(element);
+  const concealed =
+    attributes.hidden !== undefined ||
+    attributes['aria-hidden'] === 'true' ||
+    named.has('undisplayed') ||
+    (attributes.style !== undefined && HIDING_STYLE.test(attributes.style));
+  return concealed && !context.shown.has(element) && !isPanel(element, context);
+}
+
+/** A button is a control, unless it is the label of a tab or of a question that unfolds. */
+function isControl({ name, attributes }: Element, inHeading: boolean): boolean {
+  if (name !== 'button' || attributes.role === 'tab') return false;
+  if (attributes['aria-label'] || attributes.title) return true;
+  return !inHeading && attributes['aria-expanded'] === undefined;
+}
+
+function isNeverContent(element: Element, inHeading: boolean, context: PruneContext): boolean {
+  const { name, attributes } = element;
+  if (UNRENDERED.has(name) || isHidden(element, context) || isControl(element, inHeading)) return true;
+  if (CHROME_ELEMENTS.has(name) || (attributes.role && CHROME_ROLES.has(attributes.role))) return true;
+  return classSuggests(element).has('lineNumbers') && /^[\d\s]+$/.test(textOf(element));
+}
+
+/** A permalink, a footnote's number or way back, or an `[edit]` or `[source]` beside a heading. */
+function isLinkMark(link: Element, toThisPage: boolean, inHeading: boolean): boolean {
+  if (!toThisPage && !inHeading) return false;
+  const text = textOf(link);
+  if (inHeading && /^\[\p{L}+\]$/u.test(text)) return true;
+  if (!toThisPage) return false;
+  if (LINK_MARK.test(text)) return true;
+  if (/^\d+$/.test(text)) return link.parent?.name === 'sup' || link.children.some(isElement);
+  return classSuggests(link).has('permalink') && /^(?:perma(?:nent )?link|link|anchor)(?: to .*)?$/i.test(text);
+}
+
+/** What stays of an element that is left out: the gap that it made, and any id that a link may lead to. */
+function remains(element: Element): Node {
+  if (BLOCKS.has(element.name)) return element.name === 'button' ? ' ' : BREAK;
+  const { id, name } = element.attributes;
+  const anchor = element.name === 'a' && (id ?? name);
+  return anchor ? new Element('a', { id: anchor }, element.parent) : '';
+}
+
+function countLink(link: Element, toThisPage: boolean): void {
+  const { rel, accesskey } = link.attributes;
+  link.linked += link.prose;
+  link.prose = 0;
+  link.links = 1;
+  link.siteLinks = link.target === undefined ? 0 : 1;
+  link.pageLinks = toThisPage ? 1 : 0;
+  link.pagerLinks = (rel && /\b(?:prev|next)\b/.test(rel)) || accesskey === 'p' || accesskey === 'n' ? 1 : 0;
+}
+
+/** Numbering and separators do not count as prose, but figures in a table do. */
+function proseLength(text: string, parent: Element): number {
+  const { length } = text.trim();
+  return length > 8 || (length > 0 && (parent.name === 'td' || LETTER.test(text))) ? length : 0;
+}
+
+function isTitle(element: Element): boolean {
+  return headingLevel(element) > 0 || (element.name === 'dt' && element.attributes.id !== undefined);
+}
+
+/** Whether the element is to stay. */
+function pruneChild(element: Element, inHeading: boolean, context: PruneContext): boolean {
+  if (isNeverContent(element, inHeading, context)) return false;
+  prune(element, context, inHeading || isTitle(element));
+  const href = element.name === 'a' ? element.attributes.href : undefined;
+  if (href === undefined) return true;
+  element.target = context.links.resolve(href);
+  const toThisPage = element.target !== undefined && context.links.isThisPage(element.target);
+  if (isLinkMark(element, toThisPage, inHeading)) return false;
+  // Many generators wrap a heading's own words in a link to it.
+  const isHeading = toThisPage && (inHeading || findAll(element, isTitle).length > 0);
+  if (!isHeading) countLink(element, toThisPage);
+  return true;
+}
+
+/** Removes what a reader never sees as content, and counts the prose and the links in what is left. */
+export function prune(element: Element, context: PruneContext, inHeading = false): void {
+  const { children } = element;
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at];
+    if (!isElement(child)) {
+      element.prose += proseLength(child, element);
+    } else if (pruneChild(child, inHeading, context)) {
+      element.prose += child.prose;
+      element.linked += child.linked;
+      element.links += child.links;
+      element.siteLinks += child.siteLinks;
+      element.pageLinks += child.pageLinks;
+      element.pagerLinks += child.pagerLinks;
+    } else {
+      children[at] = remains(child);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+export type Node = Element | string;
+
+/** A light element: text nodes are plain strings, and comments are left out. */
+export class Element {
+  children: Node[] = [];
+
+  // What `prune` counts in the visible subtree.
+  /** Characters outside links. */
+  prose = 0;
+  /** Characters inside links. */
+  linked = 0;
+  links = 0;
+  /** Links to this site, and those among them to this very page. */
+  siteLinks = 0;
+  pageLinks = 0;
+  /** Links marked as leading to the previous or the next page. */
+  pagerLinks = 0;
+  /** For a link to this site, where it leads. */
+  target: string | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly attributes: Record<string, string | undefined>,
+    public parent: Element | undefined,
+  ) {}
+
+  appendText(text: string): void {
+    const last = this.children.length - 1;
+    if (last >= 0 && typeof this.children[last] === 'string') this.children[last] += text;
+    else this.children.push(text);
+  }
+
+  appendElement(name: string, attributes: Element['attributes']): Element {
+    const child = new Element(name, attributes, this);
+    this.children.push(child);
+    return child;
+  }
+}
+
+export function isElement(node: Node): node is Element {
+  return typeof node !== 'string';
+}
+
+export function wordSet(words: string): ReadonlySet<string> {
+  return new Set(words.trim().split(/\s+/));
+}
+
+/** Elements that a browser sets apart from the text around them. */
+export const BLOCKS = wordSet(`
+  address article aside blockquote body br button caption center dd details dialog dir div dl dt fieldset figcaption
+  figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li listing main menu nav ol p pre search section summary
+  table tbody td text tfoot th thead tr ul xmp`);
+
+/** 1 to 6 for a heading, else 0. */
+export function headingLevel({ name, attributes }: Element): number {
+  if (name.length === 2 && name >= 'h1' && name <= 'h6') return Number(name[1]);
+  if (attributes.role !== 'heading') return 0;
+  return Math.min(6, Math.max(1, Number.parseInt(attributes['aria-level'] ?? '', 10) || 2));
+}
+
+/** The descendants that pass a test, in document order. It does not look inside those that do. */
+export function findAll(root: Element, test: (element: Element) => boolean, found: Element[] = []): Element[] {
+  for (const child of root.children) {
+    if (!isElement(child)) continue;
+    if (test(child)) found.push(child);
+    else findAll(child, test, found);
+  }
+  return found;
+}
+
+/** The element or its nearest ancestor that passes a test. */
+export function closest(element: Element | undefined, test: (element: Element) => boolean): Element | undefined {
+  let at = element;
+  while (at && !test(at)) at = at.parent;
+  return at;
+}
+
+/** The element and its ancestors. */
+export function lineage(element: Element | undefined): Set<Element> {
+  const line = new Set<Element>();
+  for (let at = element; at; at = at.parent) line.add(at);
+  return line;
+}
+
+export function detach(element: Element): void {
+  const siblings = element.parent?.children ?? [];
+  const at = siblings.indexOf(element);
+  if (at >= 0) siblings[at] = BLOCKS.has(element.name) ? ' ' : '';
+}

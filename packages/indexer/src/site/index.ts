@@ -1,0 +1,96 @@
+import type { Document } from '@thumbindex/core';
+import { checkEncoding } from '../encoding/index.js';
+import type { Page, Part } from '../html/index.js';
+import { checkUrlPattern } from '../markdown/address.js';
+import { removeChrome } from './chrome.js';
+import { withoutCopies } from './copies.js';
+import { toDocuments, urlPath } from './documents.js';
+import { isErrorPage } from './error-pages.js';
+import { isMarkdown, listPages } from './files.js';
+import { addIncomingLinks } from './incoming.js';
+import { settleLanguages } from './languages.js';
+import type { Site, SiteOptions } from './options.js';
+import { readAll } from './pool.js';
+import type { Outcome } from './read-files.js';
+import { type Reason, Report } from './report.js';
+import { type Outline, outline } from './sections.js';
+import { chooseTitles, stripSiteName } from './titles.js';
+
+export type { Site, SiteOptions } from './options.js';
+
+/** The pages that are meant to be found. The others go to the report. */
+function select(files: string[], outcomes: Outcome[], options: SiteOptions, report: Report): Page[] {
+  const names = new Set(files);
+  const anyMarked = outcomes.some(({ page }: Outcome): boolean => typeof page !== 'string' && page.marked);
+  const paths = new Map<string, string>();
+  const reasonAgainst = (page: Page): Reason | undefined => {
+    if (isErrorPage(page, names)) return '404';
+    if (page.head.noindex && !options.includeNoindex) return 'noindex';
+    if (anyMarked && !page.marked) return 'no data-search-body';
+    if (!page.parts.some((part: Part): boolean => !!(part.text || part.heading)) && page.meta.length === 0)
+      return 'empty';
+    const earlier = paths.get(urlPath(page));
+    if (earlier === undefined) return undefined;
+    report.warn(page.file, `Skipped. It has the same URL as ${earlier}. Rename it, or give it a slug of its own.`);
+    return 'copy';
+  };
+
+  const pages: Page[] = [];
+  outcomes.forEach(({ page, warning }: Outcome, at: number): void => {
+    const reason = typeof page === 'string' ? page : reasonAgainst(page);
+    if (warning && (!reason || reason === 'unreadable')) report.warn(files[at], warning);
+    if (reason) report.skip(files[at], reason);
+    else if (typeof page !== 'string') {
+      paths.set(urlPath(page), page.file);
+      pages.push(page);
+    }
+  });
+  return pages;
+}
+
+async function readPages(folder: string, files: string[], options: SiteOptions, report: Report): Promise<Page[]> {
+  if (files.length === 0) return [];
+  const { baseUrl, root, excludeSelectors, encoding, urlPattern } = options;
+  const job = {
+    folder,
+    markdown: isMarkdown(files[0]),
+    options: { baseUrl, root, excludeSelectors, encoding, urlPattern },
+  };
+  return select(files, await readAll(job, files, options), options, report);
+}
+
+/** The steps that compare pages with each other. Each relies on those before it. */
+function assemble(pages: Page[], options: SiteOptions, report: Report): Document[] {
+  settleLanguages(pages, options.language);
+  stripSiteName(pages);
+  removeChrome(pages);
+  const titles = chooseTitles(pages);
+  const outlines = withoutCopies(
+    pages.map((page: Page, at: number): Outline => outline(page, titles[at])),
+    report,
+  );
+  addIncomingLinks(outlines);
+  return toDocuments(outlines, options.baseUrl);
+}
+
+/** Reads the HTML pages below a folder or, if there are none to index, its Markdown files. */
+export async function readSite(folder: string, options: SiteOptions = {}): Promise<Site> {
+  if (options.encoding) checkEncoding(options.encoding);
+  if (options.urlPattern) checkUrlPattern(options.urlPattern);
+  const report = new Report();
+  const files = listPages(folder, options, report);
+  const markdown = files.filter(isMarkdown);
+  const html = files.filter((file: string): boolean => !isMarkdown(file));
+
+  let pages = await readPages(folder, html, options, report);
+  if (pages.length === 0) pages = await readPages(folder, markdown, options, report);
+  else if (markdown.length > html.length) {
+    report.warn(
+      folder,
+      `Its ${markdown.length} Markdown files were not read, because it has HTML pages. To read them instead, pass --include "**/*.md".`,
+    );
+  }
+  if (pages.length === 0) throw report.nothingLeft(folder);
+  const documents = assemble(pages, options, report);
+  return { documents, skipped: report.skipped, warnings: report.warnings };
+}

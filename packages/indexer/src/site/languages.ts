@@ -1,0 +1,75 @@
+import type { Page } from '../html/index.js';
+import { Tally } from './tally.js';
+
+let names: Intl.DisplayNames | undefined;
+
+/** A well-formed tag for what pages write, such as `en_US` or `DE`. Nothing for a template's unfilled placeholder. */
+function normalise(declared: string | undefined): string | undefined {
+  const tag = /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*(?![\w-])/i.exec(declared?.trim() ?? '')?.[0].replaceAll('_', '-');
+  if (!tag || /^(?:und|mul|zxx)\b/i.test(tag)) return undefined;
+  try {
+    return Intl.getCanonicalLocales(tag)[0];
+  } catch {
+    return tag.split('-')[0].toLowerCase();
+  }
+}
+
+/** The language that a folder's name or a file's extension spells, such as `de` or `pt-br`. */
+export function languageOfName(name: string): string | undefined {
+  if (!/^[a-z]{2}(?:[-_](?:[a-z]{2}|hans|hant|latn|cyrl))?$/i.test(name)) return undefined;
+  names ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return names.of(name.slice(0, 2)) && normalise(name);
+}
+
+/** From a name such as `index.html.de` or `index.html.ja.utf8`. Brotli's `.br` is not Breton. */
+export function languageOfFileName(file: string): string | undefined {
+  const name = /\.html?\.(?!br$)([\w-]+)(?:\.(?:utf-?8|euc-\w+|sjis|big5|koi8-r|iso[\w-]+))?$/i.exec(file)?.[1];
+  return name && languageOfName(name);
+}
+
+/** The language that a folder or an inner extension would stand for, and the path without it. */
+function splitAtLanguage(file: string): [language: string, rest: string] | undefined {
+  for (const { 0: name, index } of file.matchAll(/(?<=^|\/)[\w-]{2,7}(?=\/)|(?<=\.)[\w-]{2,7}(?=\.\w+$)/g)) {
+    const language = languageOfName(name);
+    if (language) return [language, `${file.slice(0, index)}*${file.slice(index + name.length)}`];
+  }
+  return undefined;
+}
+
+/**
+ * The languages of a site laid out as `de/page.html` or `page.de.html`. A folder such as `it` or `os` may be named
+ * for something else, so the layout counts only where the same page, other than an index, exists in two languages.
+ */
+function languagesByLayout(pages: Page[]): (string | undefined)[] {
+  const splits = pages.map((page: Page): ReturnType<typeof splitAtLanguage> => splitAtLanguage(page.file));
+  const translations = new Tally();
+  for (const split of splits) if (split) translations.add(split[1]);
+  const proven = new Set<string>();
+  for (const split of splits) {
+    if (split && translations.of(split[1]) > 1 && !/\/index\.\w+$/.test(split[1])) proven.add(split[0]);
+  }
+  return splits.map((split: ReturnType<typeof splitAtLanguage>): string | undefined =>
+    split && proven.has(split[0]) ? split[0] : undefined,
+  );
+}
+
+/**
+ * Settles `head.language`. A declared language is never overruled, because the search box asks for that of the page
+ * it is on. Other pages get the one in their path, else the fallback, else the one that most pages declare.
+ */
+export function settleLanguages(pages: Page[], fallback: string | undefined): void {
+  const tags = new Map<string | undefined, string | undefined>();
+  const declared = new Tally();
+  for (const { head } of pages) {
+    if (!tags.has(head.language)) tags.set(head.language, normalise(head.language));
+    head.language = tags.get(head.language);
+    if (head.language) declared.add(head.language);
+  }
+  const undeclared = pages.filter((page: Page): boolean => !page.head.language);
+  const byLayout = languagesByLayout(undeclared);
+  const isUsual = undeclared.length <= pages.length / 2;
+  const usual = fallback ?? (isUsual ? declared.leader() : undefined);
+  undeclared.forEach((page: Page, at: number): void => {
+    page.head.language = languageOfFileName(page.file) ?? byLayout[at] ?? usual;
+  });
+}

@@ -1,0 +1,77 @@
+import { ThumbindexError } from '@thumbindex/core';
+
+/** Each reason for leaving a file out, with the way to have it indexed after all. */
+const REMEDIES = {
+  excluded: 'Check the --include and --exclude globs, which are relative to the folder.',
+  noindex: 'Pass --include-noindex to index pages that are marked noindex.',
+  redirect: 'Name the folder with the pages that the redirects lead to.',
+  '404': 'Name the folder that holds the rest of the built site.',
+  draft: 'Take "draft: true" or "published: false" out of the front matter.',
+  'no root': 'Check the --root selector against the built pages.',
+  'no data-search-body': 'Once a page has data-search-body or data-pagefind-body, every page to be indexed needs it.',
+  empty: 'If scripts draw the pages, prerender them or index their data as records.',
+  copy: 'Name the folder that holds the original pages.',
+  unreadable: 'Mend the files and build again.',
+};
+
+export type Reason = keyof typeof REMEDIES;
+
+const MAX_EXAMPLES = 3;
+
+export function examples(files: string[]): string {
+  const more = files.length - MAX_EXAMPLES;
+  return files.slice(0, MAX_EXAMPLES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** What the owner should hear about a site: the files left out, and the doubts about those read. */
+export class Report {
+  readonly skipped: Partial<Record<Reason, string[]>> = {};
+  private readonly problems = new Map<string, string[]>();
+
+  skip(file: string, reason: Reason): void {
+    this.skipped[reason] ??= [];
+    this.skipped[reason].push(file);
+  }
+
+  /** `problem` gives the cause and the remedy. Files that share one are named in a single warning. */
+  warn(file: string, problem: string): void {
+    const files = this.problems.get(problem) ?? [];
+    files.push(file);
+    this.problems.set(problem, files);
+  }
+
+  get warnings(): string[] {
+    return [...this.problems].map(([problem, files]: [string, string[]]): string => `${examples(files)}: ${problem}`);
+  }
+
+  /** The error for a folder from which nothing is left. */
+  nothingLeft(folder: string): ThumbindexError {
+    const reasons = (Object.keys(REMEDIES) as Reason[]).filter((reason: Reason): boolean => reason in this.skipped);
+    if (reasons.length === 0) {
+      return new ThumbindexError(
+        'NO_CONTENT',
+        `There are no HTML or Markdown files in ${folder}.`,
+        'Build the site first, and name the folder that it is written to, such as dist, public or _site.',
+        folder,
+      );
+    }
+    const counts = reasons.map((reason: Reason): string => `${reason}: ${this.skipped[reason]?.length}`);
+    return new ThumbindexError(
+      'NO_CONTENT',
+      [`Every page in ${folder} was skipped (${counts.join(', ')}).`, ...this.warnings.slice(0, MAX_EXAMPLES)].join(
+        ' ',
+      ),
+      reasons.map((reason: Reason): string => REMEDIES[reason]).join(' '),
+      folder,
+    );
+  }
+}
+
+/** The warning for a file or folder that could not be read. */
+export function unreadable(error: unknown): string {
+  if (error instanceof ThumbindexError) return `Skipped. ${error.message}`;
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (!syscall) throw error;
+  const remedy = code === 'EACCES' || code === 'EPERM' ? 'Check its permissions' : 'Mend or remove the file or link';
+  return `Skipped. It cannot be read (${code}). ${remedy}, or leave it out with --exclude.`;
+}

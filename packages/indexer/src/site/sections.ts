@@ -1,0 +1,85 @@
+import type { Section } from '@thumbindex/core';
+import type { Page, Part } from '../html/index.js';
+
+/** A page on its way to being a document. */
+export interface Outline {
+  page: Page;
+  title: string;
+  sections: Section[];
+  /** The section that each fragment leads to, beyond the first. */
+  targets: Map<string, Section>;
+}
+
+interface Open {
+  level: number;
+  section: Section;
+}
+
+/** How much of a shared description stands under each of its other terms. */
+const MAX_SHARED = 200;
+
+function append(section: Section, { text, weights }: Part): void {
+  if (section.text) section.text += '\n';
+  const offset = section.text.length;
+  section.text += text;
+  for (const [start, end, weight] of weights ?? []) {
+    section.weights ??= [];
+    section.weights.push([start + offset, end + offset, weight]);
+  }
+}
+
+function opening(text: string): string {
+  const [line] = text.split('\n', 1);
+  return line.length <= MAX_SHARED ? line : line.slice(0, Math.max(0, line.lastIndexOf(' ', MAX_SHARED)));
+}
+
+/** The heading that is the page's title, if the page begins with it. An h1 may follow a byline or a site's name. */
+function titlePart({ parts }: Page, title: string): Part | undefined {
+  const headings = parts.filter((part: Part): boolean => part.heading !== undefined);
+  const named = headings.slice(0, 2).find((part: Part): boolean => part.heading === title);
+  if (named && (named === headings[0] || !headings[0].anchor)) return named;
+  const isOnlyH1 = headings[0]?.level === 1 && headings.findLastIndex((part: Part): boolean => part.level === 1) === 0;
+  return isOnlyH1 ? headings[0] : undefined;
+}
+
+/** Joins a page's parts into sections, each with its anchor and the headings above it. */
+export function outline(page: Page, title: string): Outline {
+  const top: Section = { heading: '', trail: [], text: '' };
+  const sections = [top];
+  const targets = new Map<string, Section>();
+  const lead = titlePart(page, title);
+  const open: Open[] = [];
+  const sharing: number[] = [];
+  let current: Section | undefined = top;
+  let beforeLead = lead !== undefined;
+
+  const start = (heading: string, anchor = open.at(-1)?.section.anchor): Section => {
+    const trail = open.map(({ section }: Open): string => section.heading);
+    const section: Section = anchor === undefined ? { heading, trail, text: '' } : { anchor, heading, trail, text: '' };
+    sections.push(section);
+    return section;
+  };
+
+  for (const part of page.parts) {
+    const { level, heading } = part;
+    if (part === lead) {
+      top.heading = heading ?? '';
+      beforeLead = false;
+    } else if (beforeLead && heading) {
+      append(top, { text: heading });
+    } else if (level) {
+      while ((open.at(-1)?.level ?? 0) >= level) open.pop();
+      current = heading === undefined ? undefined : start(heading, part.anchor);
+      if (current) open.push({ level, section: current });
+      if (part.sharesText) sharing.push(sections.length - 1);
+    }
+    if (part.text) {
+      current ??= start('');
+      append(current, part);
+    }
+    const target = current ?? open.at(-1)?.section ?? top;
+    for (const id of part.ids ?? []) targets.set(id, target);
+  }
+  for (const at of sharing.reverse()) sections[at].text ||= opening(sections[at + 1]?.text ?? '');
+  return { page, title, sections, targets };
+}

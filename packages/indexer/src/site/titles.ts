@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import type { Page, Part } from '../html/index.js';
+import { groupBy, Tally } from './tally.js';
+
+const SEPARATOR = /\s[-–—|·•»›«:/~]+\s|\s?[|｜]\s?|:\s/g;
+
+/** The endings and the beginnings of a title that may be the site's name, each with its separator, longest first. */
+function affixesOf(title: string): string[] {
+  const separators = [...title.matchAll(SEPARATOR)].filter(({ index }: RegExpExecArray): boolean => index > 0);
+  return [
+    ...separators.map(({ index }: RegExpExecArray): string => `$${title.slice(index)}`),
+    ...separators
+      .map(({ 0: mark, index }: RegExpExecArray): string => `^${title.slice(0, index + mark.length)}`)
+      .reverse(),
+  ];
+}
+
+function without(title: string, affix: string): string {
+  return affix[0] === '$' ? title.slice(0, 1 - affix.length) : title.slice(affix.length - 1);
+}
+
+/** The affixes that at least a share of a group's different titles have. */
+function commonAffixes(pages: Page[], share: number, least: number): Set<string> {
+  const titles = new Set(pages.map((page: Page): string => page.head.title ?? ''));
+  const tally = new Tally();
+  for (const title of titles) for (const affix of affixesOf(title)) tally.add(affix);
+  return new Set(
+    [...tally.keys()].filter((affix: string): boolean => tally.of(affix) >= Math.max(least, titles.size * share)),
+  );
+}
+
+/** Takes the site's name off each `head.title`. A part of the site may have a name of its own, so folders count too. */
+export function stripSiteName(pages: Page[]): void {
+  for (const translation of groupBy(pages, (page: Page): string => page.head.language ?? '')) {
+    const siteWide = commonAffixes(translation, 0.5, 2);
+    for (const folder of groupBy(translation, (page: Page): string =>
+      page.file.includes('/') ? page.file.split('/')[0] : '',
+    )) {
+      const local = commonAffixes(folder, 0.8, 3);
+      for (const { head } of folder) {
+        const { title = '', siteName } = head;
+        const isName = (affix: string): boolean =>
+          siteWide.has(affix) ||
+          (affix[0] === '$' && (local.has(affix) || affix.slice(1).replace(SEPARATOR, '') === siteName));
+        const affix = affixesOf(title).find(isName);
+        if (affix) head.title = without(title, affix) || title;
+      }
+    }
+  }
+}
+
+function nameOfFile(file: string): string {
+  const { dir, name } = posix.parse(file);
+  return (/^(?:_?index|readme)$/i.test(name) && posix.basename(dir)) || name;
+}
+
+/**
+ * A page's title is its only h1, else its title element, else its first heading. What many pages have in common is
+ * the site's name and says nothing about any of them, so it comes last.
+ */
+export function chooseTitles(pages: Page[]): string[] {
+  const h1s = pages.map(({ parts, outerHeading }: Page): string | undefined => {
+    const found = parts.filter((part: Part): boolean => part.level === 1);
+    return found.length === 1 ? found[0].heading : outerHeading;
+  });
+  const [headings, elements] = [new Tally<string | undefined>(), new Tally<string | undefined>()];
+  pages.forEach((page: Page, at: number): void => {
+    headings.add(h1s[at]);
+    elements.add(page.head.title);
+  });
+  const many = Math.max(2, pages.length * 0.6);
+
+  return pages.map(({ file, head, meta, parts, outerHeading, marked }: Page, at: number): string => {
+    const [h1, element] = [h1s[at], head.title];
+    const first = parts.find((part: Part): boolean => !!part.heading && part.heading !== h1);
+    const isSiteName = headings.of(h1) >= (outerHeading && !marked ? 2 : many) && h1 !== element;
+    // An h1 further down, under a heading that spells the title, begins a section.
+    const isLate =
+      !!first &&
+      first.heading === element &&
+      parts.indexOf(first) < parts.findIndex((part: Part): boolean => part.level === 1);
+    const candidates = [
+      new Map(meta).get('title'),
+      !isSiteName && !isLate && h1,
+      elements.of(element) < many && element,
+      h1 === element && h1,
+      first?.heading,
+      element,
+      h1,
+    ];
+    return candidates.find(Boolean) || nameOfFile(file);
+  });
+}
