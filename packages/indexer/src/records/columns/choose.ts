@@ -1,0 +1,164 @@
+import { type FieldOptions, ThumbindexError } from '@thumbindex/core';
+import { distance } from 'fastest-levenshtein';
+import type { ChosenColumns, RecordOptions } from '../options.js';
+import { quote } from '../source.js';
+import { fieldPaths, givenNames, looseName, type Role } from './names.js';
+import type { Survey, Tally } from './survey.js';
+
+const TITLE_BOOST = 3;
+/** A column whose values are longer than this on average is searched and excerpted, but not sent with every hit. */
+const LONG_CHARACTERS = 300;
+/** An object with more text paths than this is a map with arbitrary keys, and becomes one field. */
+const MAX_PATHS_PER_COLUMN = 12;
+
+type Tallies = Map<string, Tally>;
+
+export function listNames(names: readonly string[]): string {
+  const shown = names
+    .slice(0, 30)
+    .map((name: string): string => (/^[\p{L}\p{M}\d_.-]{1,60}$/u.test(name) ? name : quote(name)));
+  return shown.join(', ') + (names.length > 30 ? ` and ${names.length - 30} more` : '');
+}
+
+/** Sorted by path, so that the order of columns does not change the index. */
+function mergeTallies(surveys: Survey[]): Tallies {
+  const merged: Tallies = new Map();
+  for (const [path, tally] of surveys.flatMap((survey: Survey): [string, Tally][] => [...survey.paths])) {
+    const { values = 0, texts = 0, characters = 0 } = merged.get(path) ?? {};
+    merged.set(path, {
+      column: tally.column,
+      values: values + tally.values,
+      texts: texts + tally.texts,
+      characters: characters + tally.characters,
+    });
+  }
+  return new Map([...merged].sort(([a]: [string, Tally], [b]: [string, Tally]): number => (a < b ? -1 : 1)));
+}
+
+function byColumn(tallies: Iterable<[string, Tally]>): Map<string, [string, Tally][]> {
+  const columns = new Map<string, [string, Tally][]>();
+  for (const entry of tallies) {
+    const entries = columns.get(entry[1].column) ?? [];
+    columns.set(entry[1].column, entries);
+    entries.push(entry);
+  }
+  return columns;
+}
+
+/** A stray word among numbers does not make a column text. */
+function textPaths(tallies: Tallies): string[] {
+  const texts = [...tallies].filter(([, { texts, values }]: [string, Tally]): boolean => texts * 4 > values);
+  return [...byColumn(texts)].flatMap(([column, entries]: [string, [string, Tally][]]): string[] =>
+    entries.length > MAX_PATHS_PER_COLUMN ? [column] : entries.map(([path]: [string, Tally]): string => path),
+  );
+}
+
+function shortColumns(tallies: Tallies, surveys: Survey[]): string[] {
+  const records = surveys.reduce((sum: number, survey: Survey): number => sum + survey.records, 0);
+  const isShort = (entries: [string, Tally][]): boolean => {
+    const characters = entries.reduce((sum: number, [, tally]: [string, Tally]): number => sum + tally.characters, 0);
+    return characters <= LONG_CHARACTERS * Math.min(records, entries[0][1].values * entries.length);
+  };
+  const columns = byColumn(tallies);
+  return [...columns.keys()].filter((column: string): boolean => isShort(columns.get(column) ?? []));
+}
+
+/** A name that no record has is an error if nothing works without it or if it looks mistyped; else it may be rare. */
+function checkGivenNames(
+  surveys: Survey[],
+  tallies: Tallies,
+  options: RecordOptions,
+  note: (text: string) => void,
+): void {
+  const given = givenNames(options);
+  const isFound = (name: string): boolean => surveys.some(({ found }: Survey): boolean => found.has(name));
+  const fields = fieldPaths(options.fields);
+  const searchesNothing = fields.length === Object.keys(options.fields ?? {}).length && !fields.some(isFound);
+  const paths = [...tallies.keys()];
+  for (const name of given.filter((name: string): boolean => !isFound(name))) {
+    const isNear = (path: string): boolean =>
+      !given.includes(path) && distance(looseName(path), looseName(name)) <= (name.length > 4 ? 2 : 1);
+    const near = paths.find(isNear);
+    if (!near && name !== options.id && !(searchesNothing && fields.includes(name))) {
+      note(`The first records have no value for ${quote(name)}.`);
+      continue;
+    }
+    throw new ThumbindexError(
+      'UNKNOWN_FIELD',
+      `The records have no column ${quote(name)}.`,
+      near ? `Did you mean ${quote(near)}?` : `Choose from ${listNames(paths)}.`,
+      name,
+    );
+  }
+}
+
+function searchFields(texts: string[], title: string | undefined, tallies: Tallies): Record<string, FieldOptions> {
+  const entries = texts
+    .filter((path: string): boolean => path !== title)
+    .map((path: string): [string, FieldOptions] => [path, {}]);
+  if (title) entries.unshift([title, { boost: TITLE_BOOST }]);
+  if (entries.length) return Object.fromEntries(entries);
+  throw new ThumbindexError(
+    'NO_CONTENT',
+    `None of the columns ${listNames([...tallies.keys()])} holds text.`,
+    'Name those to search with --fields.',
+  );
+}
+
+function describe(chosen: ChosenColumns, hasIds: boolean, tallies: Tallies): string[] {
+  const fields = Array.isArray(chosen.fields) ? chosen.fields : Object.keys(chosen.fields);
+  const named = givenNames(chosen);
+  const isUsed = ([path, { column }]: [string, Tally]): boolean => named.includes(path) || named.includes(column);
+  const unused = [...byColumn(tallies)].flatMap(([column, entries]: [string, [string, Tally][]]): string[] =>
+    entries.some(isUsed) ? [] : [column],
+  );
+  const role = (name: unknown): string => (typeof name === 'string' ? listNames([name]) : name ? 'computed' : 'none');
+  const id = hasIds ? role(chosen.id) : `none, so the ${chosen.url ? 'URL' : 'position'}`;
+  return [
+    `Columns: id: ${id}; url: ${role(chosen.url)}; title: ${role(chosen.title)}. Choose others with --id, --url and --title.`,
+    `Searched: ${listNames(fields)}. Returned with hits: ${listNames(chosen.store ?? []) || 'nothing'}. Choose others with --fields and --store.`,
+    ...(unused.length ? [`Neither searched nor returned: ${listNames(unused)}.`] : []),
+  ];
+}
+
+/** Fills in what the options leave open, and says what it chose. */
+export function chooseColumns(surveys: Survey[], options: RecordOptions, note: (text: string) => void): ChosenColumns {
+  const tallies = mergeTallies(surveys);
+  checkGivenNames(surveys, tallies, options, note);
+  const detected = (role: Role): string | undefined =>
+    surveys.find(({ roles }: Survey): boolean => !!roles[role])?.roles[role];
+  const id = options.id ?? detected('id');
+  const url = options.url ?? detected('url');
+  const hasId = !!id;
+
+  // Another input's `link` or `name` is read as this `url` or `title`, and is no column of its own.
+  const chosenRoles = { id, url, title: options.title ?? detected('title') };
+  const isStandIn = (path: string, { paths, roles }: Survey): boolean =>
+    Object.entries(chosenRoles).some(
+      ([role, name]: [string, unknown]): boolean => roles[role as Role] === path && !paths.has(name as string),
+    );
+  for (const path of tallies.keys()) {
+    if (surveys.every((survey: Survey): boolean => !survey.paths.has(path) || isStandIn(path, survey)))
+      tallies.delete(path);
+  }
+
+  // Unlike a bare id, a product code or a slug is something that people search for.
+  const texts = textPaths(tallies).filter(
+    (path: string): boolean => path !== url && (path !== id || /^(?:sku|slug)$/i.test(path)),
+  );
+  const short = shortColumns(tallies, surveys);
+  const title =
+    chosenRoles.title ??
+    (options.fields ? fieldPaths(options.fields) : texts).find((path: string): boolean => short.includes(path));
+  const fields = options.fields ?? searchFields(texts, title, tallies);
+
+  // Whoever lists the fields may be keeping the other columns private.
+  const named = givenNames({ ...options, id, url, title });
+  const store = options.store ?? short.filter((column: string): boolean => !options.fields || named.includes(column));
+
+  const chosen = { id: id ?? 'id', url, title, fields, store, facets: options.facets };
+  describe(chosen, hasId, tallies).forEach(note);
+  return Object.fromEntries(
+    Object.entries(chosen).filter(([, value]: [string, unknown]): boolean => value !== undefined),
+  ) as ChosenColumns;
+}

@@ -1,0 +1,143 @@
+import type { DateOrder, DecimalMark, FacetType, RecordOptions } from '../options.js';
+import { inputError, quote } from '../source.js';
+import { parseDate, parseSerialDate } from './dates.js';
+import { parseAmount } from './numbers.js';
+
+/** A facet's distinct spellings in the sample of one input, each with the first place where it stands. */
+export interface FacetSample {
+  spellings: Map<string, string>;
+  /** Whether some values are numbers already, as in JSON. */
+  hasNumbers: boolean;
+}
+
+/** Turns what one input has written for a facet into its value. */
+export interface FacetReader {
+  /** What the values are read as, for the user. */
+  kind: string;
+  read(value: unknown, place: string): unknown;
+}
+
+type Parse = (text: string, place: string) => unknown;
+
+const MARKS: DecimalMark[] = ['.', ','];
+const ORDERS: DateOrder[] = ['dmy', 'mdy', 'ymd'];
+const BOOLEAN = /^(?:true|false)$/i;
+/** How people, databases and spreadsheets write that a number or a date is missing. */
+const MISSING = /^(?:n\/?a|nan|nat|null|none|nil|\\N|[-–—?]+|#[A-Z/0]+[!?]?)$/i;
+
+/** The ways of reading that make sense of the most spellings. */
+function bestWays<Way>(
+  ways: Way[],
+  texts: string[],
+  parse: (text: string, way: Way) => unknown,
+): { ways: Way[]; count: number } {
+  const counts = ways.map(
+    (way: Way): number => texts.filter((text: string): boolean => parse(text, way) !== undefined).length,
+  );
+  const count = Math.max(...counts);
+  return { ways: ways.filter((_: Way, index: number): boolean => counts[index] === count), count };
+}
+
+function misfit(facet: string, text: string, place: string, kind: string): Error {
+  return inputError(
+    place,
+    `The facet ${quote(facet)} holds ${kind}s, but ${quote(text)} is not a ${kind} written as the others are.`,
+    `Mend or empty the value, or keep the facet as text with --facet-type ${quote(facet).slice(1, -1)}=text.`,
+  );
+}
+
+/**
+ * Reads by every way that the sample left open. A later value that only some ways can read rules the others out,
+ * and one that they read differently is refused, so no value is ever guessed.
+ */
+function agreeing<Way, Value>(
+  open: Way[],
+  parse: (text: string, way: Way) => Value | undefined,
+  refuse: (text: string, place: string, values: Value[]) => Error,
+): Parse {
+  let ways = open;
+  return (text: string, place: string): Value => {
+    const values = ways.map((way: Way): Value | undefined => parse(text, way));
+    const distinct = [...new Set(values)].filter((value: Value | undefined): value is Value => value !== undefined);
+    if (distinct.length !== 1) throw refuse(text, place, distinct);
+    ways = ways.filter((_: Way, index: number): boolean => values[index] !== undefined);
+    return distinct[0];
+  };
+}
+
+function numberParser(facet: string, marks: DecimalMark[], localNumbers: boolean): Parse {
+  let unit = '';
+  const parse = (text: string, mark: DecimalMark): number | undefined => {
+    const amount = parseAmount(text, mark);
+    // In JSON, XML and comma-separated files, 1.234 is a fraction unless a decimal comma says otherwise.
+    if (!amount || (mark === ',' && marks.length > 1 && !localNumbers && /^[^,.]*\.[^,.]*$/.test(text)))
+      return undefined;
+    unit ||= amount.unit;
+    return !amount.unit || amount.unit === unit ? amount.value : undefined;
+  };
+  return agreeing(marks, parse, (text: string, place: string, values: number[]): Error => {
+    if (!values.length) return misfit(facet, text, place, 'number');
+    const cause = `${quote(text)} in ${quote(facet)} could be ${values.join(' or ')}.`;
+    return inputError(place, cause, 'Say which with --decimal-mark . or --decimal-mark ,');
+  });
+}
+
+function dateParser(facet: string, orders: DateOrder[], serials: boolean): Parse {
+  const parse = (text: string, order: DateOrder): string | undefined =>
+    parseDate(text, order) ??
+    (serials && /^\d{5}\b/.test(text) ? parseSerialDate(Number(text.replace(',', '.'))) : undefined);
+  return agreeing(orders, parse, (text: string, place: string, values: string[]): Error => {
+    if (!values.length) return misfit(facet, text, place, 'date');
+    const cause = `${quote(text)} in ${quote(facet)} could be ${values.join(' or ')}.`;
+    return inputError(place, cause, 'Say which with --date-order dmy, mdy or ymd.');
+  });
+}
+
+function splitList(text: string): string[] {
+  return text.split(/\s*[,;|\n]\s*/).filter(Boolean);
+}
+
+/** Chooses how to read a facet of one input, by the type that the user gave or by most of its sample. */
+export function facetReader(
+  facet: string,
+  sample: FacetSample,
+  options: RecordOptions,
+  input: { localNumbers: boolean; onMissing(text: string, place: string): void },
+): FacetReader {
+  const texts = [...sample.spellings.keys()].filter((text: string): boolean => !MISSING.test(text));
+  const numbers = bestWays(options.decimalMark ? [options.decimalMark] : MARKS, texts, parseAmount);
+  const dates = bestWays(options.dateOrder ? [options.dateOrder] : ORDERS, texts, parseDate);
+  const given = options.facetTypes && Object.hasOwn(options.facetTypes, facet) ? options.facetTypes[facet] : undefined;
+
+  const detect = (): FacetType | 'boolean' => {
+    // Postcodes such as 01234 are no numbers, and version 1.10 is not version 1.1.
+    if (/version/i.test(facet) || texts.some((text: string): boolean => /^0\d+$/.test(text))) return 'text';
+    if (numbers.count * 2 > texts.length || (sample.hasNumbers && numbers.count === texts.length)) return 'number';
+    if (dates.count * 2 > texts.length) return 'date';
+    return texts.length && texts.every((text: string): boolean => BOOLEAN.test(text)) ? 'boolean' : 'text';
+  };
+  const kind = given ?? detect();
+  const parsers: Record<typeof kind, Parse> = {
+    text: (text: string): string => text,
+    list: splitList,
+    boolean: (text: string): unknown => (BOOLEAN.test(text) ? text.toLowerCase() === 'true' : text),
+    number: numberParser(facet, numbers.ways, input.localNumbers),
+    date: dateParser(facet, dates.ways, given === 'date'),
+  };
+  const parse = parsers[kind];
+  const mayLack = kind !== 'text' && kind !== 'list';
+
+  const read = (value: unknown, place: string): unknown => {
+    if (Array.isArray(value)) return value.flatMap((item: unknown): unknown => read(item, place) ?? []);
+    if (typeof value === 'number' && (given === 'text' || given === 'date')) return parse(String(value), place);
+    if (typeof value !== 'string') return value;
+    const text = value.trim().normalize();
+    if (!text) return undefined;
+    if (!mayLack || !MISSING.test(text)) return parse(text, place);
+    input.onMissing(text, place);
+    return undefined;
+  };
+  // A fault in the sample is reported before anything is indexed.
+  for (const text of texts) parse(text, sample.spellings.get(text) ?? '');
+  return { kind, read };
+}

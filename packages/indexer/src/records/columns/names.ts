@@ -1,0 +1,41 @@
+import type { RecordOptions } from '../options.js';
+
+export type Role = 'id' | 'url' | 'title';
+
+/** The loose names by which a column gets its role with no settings, the likeliest first. */
+export const ROLE_NAMES: Record<Role, string[]> = {
+  id: ['id', '_id', 'objectid', 'uuid', 'guid', 'uid'],
+  url: ['url', 'permalink', 'link', 'href', 'uri', 'loc'],
+  title: ['title', 'name', 'headline', 'heading', 'subject', 'label'],
+};
+
+/** What stays the same when people re-case, pad or respell a name: `Unit Price`, `unit_price` and `unitPrice`. */
+export function looseName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s-]+|(?<!^)_+/g, '');
+}
+
+/** The key for a table's header. It does not depend on the header's letter case or padding. */
+export function columnName(header: string): string {
+  return header.normalize('NFKC').trim().toLowerCase().replace(/\s+/g, '_');
+}
+
+/** The paths of the fields that are read from the record, not computed. */
+export function fieldPaths(fields: RecordOptions['fields'] = []): string[] {
+  if (Array.isArray(fields)) return fields;
+  const options = fields as Record<string, { extract?: unknown } | undefined>;
+  return Object.keys(options).filter((name: string): boolean => !options[name]?.extract);
+}
+
+/** Every path that the options name. */
+export function givenNames({ id, url, title, fields, store = [], facets = [] }: RecordOptions): string[] {
+  const names = [id, url, title, ...fieldPaths(fields), ...store, ...facets];
+  return [...new Set(names.filter((name: unknown): name is string => typeof name === 'string'))];
+}
+
+/** The loose names that mark a row as a table's header. */
+export function knownNames(options: RecordOptions): Set<string> {
+  return new Set([...Object.values(ROLE_NAMES).flat(), ...givenNames(options).map(looseName)]);
+}

@@ -1,0 +1,117 @@
+import type { AnyRecord } from '@thumbindex/core';
+import type { RecordOptions } from '../options.js';
+import { MAX_COLUMNS, type Reading, type Source } from '../source.js';
+import type { FacetSample } from './facets.js';
+import { givenNames, looseName, ROLE_NAMES, type Role } from './names.js';
+import { valueAt, visitLeaves } from './paths.js';
+import type { Spellings } from './spellings.js';
+
+export const SAMPLE_RECORDS = 10_000;
+const PATH_DEPTH = 4;
+
+/** What the sample holds at one dot path. */
+export interface Tally {
+  /** The top-level key. */
+  column: string;
+  values: number;
+  /** How many of the values are words, rather than numbers, dates, flags or links. */
+  texts: number;
+  characters: number;
+}
+
+/** What the first records of one input show. */
+export interface Survey {
+  source: Source;
+  records: number;
+  paths: Map<string, Tally>;
+  /** The column that its name gives each role. */
+  roles: Partial<Record<Role, string>>;
+  /** The paths named in the options that have a value somewhere. */
+  found: Set<string>;
+  facets: Map<string, FacetSample>;
+  localNumbers: boolean;
+}
+
+const NOT_WORDS =
+  /^(?:true|false|n\/a|nan|null|(?:https?:\/\/|\.{0,2}\/|data:)\S*|\d{4}-\d\d-\d\d[T ][\d:.]+Z?[\d:+-]*|[-+]?[\d.,]+e[-+]?\d+|[\da-f-]{24,})$/i;
+
+function isWords(text: string): boolean {
+  return /\p{L}/u.test(text) && !NOT_WORDS.test(text);
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+function tallyColumn(paths: Map<string, Tally>, record: AnyRecord, column: string): void {
+  visitLeaves(record[column], column, PATH_DEPTH, (path: string, leaf: unknown): void => {
+    if (isBlank(leaf) || (paths.size >= MAX_COLUMNS && !paths.has(path))) return;
+    const tally = paths.get(path) ?? { column, values: 0, texts: 0, characters: 0 };
+    paths.set(path, tally);
+    tally.values++;
+    tally.characters += ArrayBuffer.isView(leaf) ? leaf.byteLength : String(leaf).length;
+    if (typeof leaf === 'string' && isWords(leaf.trim())) tally.texts++;
+  });
+}
+
+function sampleFacet(sample: FacetSample, value: unknown, place: string): void {
+  for (const item of [value].flat()) {
+    if (typeof item === 'number') sample.hasNumbers = true;
+    const text = typeof item === 'string' ? item.trim().normalize() : '';
+    if (text && !sample.spellings.has(text)) sample.spellings.set(text, place);
+  }
+}
+
+/** Names that mean an id only in a table where every record has its own: `product_id` could as well be a reference. */
+const KEY_NAME = /^(?:sku|slug|key|isbn)$|[_ -]id$/i;
+
+function findRoles(paths: Map<string, Tally>, keys: string[]): Survey['roles'] {
+  const columns = [...paths.keys()].filter((path: string): boolean => paths.get(path)?.column === path);
+  const named = (role: Role): string | undefined =>
+    ROLE_NAMES[role].flatMap((name: string): string[] =>
+      columns.filter((column: string): boolean => looseName(column) === name),
+    )[0];
+  const endsAsTitle = (column: string): boolean => /(?:[_ -](?:title|name)|[a-z](?:Title|Name))$/.test(column);
+  return { id: named('id') ?? keys[0], url: named('url'), title: named('title') ?? columns.find(endsAsTitle) };
+}
+
+/** Reads the first records of `source`. Its notes are dropped, as the second pass makes them again. */
+export async function surveySource(source: Source, options: RecordOptions, spellings: Spellings): Promise<Survey> {
+  const reading: Reading = { options, note: (): void => undefined };
+  const paths = new Map<string, Tally>();
+  const facets = new Map<string, FacetSample>();
+  for (const facet of options.facets ?? []) facets.set(facet, { spellings: new Map(), hasNumbers: false });
+  const given = givenNames(options);
+  const missing = new Set(given);
+  const keys = new Map<string, Set<unknown>>();
+  let records = 0;
+
+  for await (const rows of source.read(reading)) {
+    options.signal?.throwIfAborted();
+    // Exactly so many, wherever the batches end, so that a file's encoding cannot change the choice.
+    for (const { record, line } of rows.slice(0, SAMPLE_RECORDS - records)) {
+      for (const column of spellings.apply(record)) {
+        tallyColumn(paths, record, column);
+        if (records === 0 && (KEY_NAME.test(column) || /[a-z]I[dD]$/.test(column))) keys.set(column, new Set());
+      }
+      for (const [column, values] of keys) {
+        if (!isBlank(record[column]) && typeof record[column] !== 'object') values.add(record[column]);
+      }
+      for (const [facet, sample] of facets) sampleFacet(sample, valueAt(record, facet), `${source.name}:${line}`);
+      for (const name of missing) if (valueAt(record, name) !== undefined) missing.delete(name);
+      records++;
+    }
+    if (records === SAMPLE_RECORDS) break;
+  }
+
+  const unique = [...keys.keys()].filter((column: string): boolean => keys.get(column)?.size === records);
+  return {
+    source,
+    records,
+    paths,
+    roles: findRoles(paths, unique),
+    found: new Set(given.filter((name: string): boolean => !missing.has(name))),
+    facets,
+    localNumbers: reading.localNumbers ?? false,
+  };
+}

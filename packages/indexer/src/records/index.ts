@@ -1,0 +1,69 @@
+import { type Id, ThumbindexError } from '@thumbindex/core';
+import { chooseColumns } from './columns/choose.js';
+import type { Survey } from './columns/survey.js';
+import { fileSource } from './file.js';
+import { formatOf } from './formats/text.js';
+import { iterableSource } from './iterable.js';
+import { type ChosenColumns, checkRecordOptions, type RecordInput, type RecordOptions } from './options.js';
+import { type PlacedRecord, planReading, prepareRecords } from './prepare.js';
+import type { Source } from './source.js';
+
+export type { RecordInput, RecordOptions } from './options.js';
+
+export interface Records {
+  chosen: ChosenColumns;
+  /** What was chosen, then whatever was odd. The list grows while `records` is read. */
+  notes: string[];
+  records: AsyncIterable<PlacedRecord>;
+}
+
+export function isRecordFile(path: string): boolean {
+  return formatOf(path) !== undefined;
+}
+
+/** Chooses the columns from the first records of each input, then streams them all. */
+export async function readRecords(inputs: RecordInput[], options: RecordOptions = {}): Promise<Records> {
+  checkRecordOptions(options);
+  const sources = inputs.map(
+    (input: RecordInput, index: number): Source =>
+      typeof input === 'string' ? fileSource(input) : iterableSource(input, `input ${index + 1}`),
+  );
+  const close = (): Promise<unknown> => Promise.all(sources.map((source: Source): unknown => source.close?.()));
+  const notes: string[] = [];
+  const note = (text: string): void => {
+    if (!notes.includes(text)) notes.push(text);
+  };
+
+  async function* closing(records: AsyncIterable<PlacedRecord>): AsyncGenerator<PlacedRecord> {
+    try {
+      yield* records;
+    } finally {
+      await close();
+    }
+  }
+
+  try {
+    const plan = await planReading(sources, options, note);
+    if (plan.surveys.every(({ records }: Survey): boolean => records === 0)) {
+      const names = sources.map(({ name }: Source): string => name);
+      throw new ThumbindexError(
+        'NO_CONTENT',
+        `There are no records in ${names.join(', ')}.`,
+        'Check that the export finished.',
+        names,
+      );
+    }
+    const chosen = chooseColumns(plan.surveys, options, note);
+    // A bare number could be the id of another input's record.
+    const mixed = options.id !== undefined || plan.surveys.some(({ roles }: Survey): boolean => !!roles.id);
+    const records = prepareRecords(plan, chosen, (position: number): Id => (mixed ? `#${position}` : position));
+    return {
+      chosen,
+      notes,
+      records: sources.some(({ typed }: Source): boolean => !!typed) ? closing(records) : records,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

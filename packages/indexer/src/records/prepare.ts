@@ -1,0 +1,143 @@
+import type { AnyRecord, Id } from '@thumbindex/core';
+import { listNames } from './columns/choose.js';
+import { type FacetReader, facetReader } from './columns/facets.js';
+import { givenNames, type Role } from './columns/names.js';
+import { replaceAt } from './columns/paths.js';
+import { Spellings } from './columns/spellings.js';
+import { isBlank, SAMPLE_RECORDS, type Survey, surveySource, type Tally } from './columns/survey.js';
+import { IdRegister } from './ids.js';
+import type { ChosenColumns, RecordOptions } from './options.js';
+import { quote, type Source, setKey } from './source.js';
+
+export interface PlacedRecord {
+  record: AnyRecord;
+  /** `file:line`, for messages. */
+  place: string;
+}
+
+/** What the first pass over the inputs leaves for the second. */
+export interface Plan {
+  options: RecordOptions;
+  spellings: Spellings;
+  surveys: Survey[];
+  note(text: string): void;
+}
+
+export async function planReading(sources: Source[], options: RecordOptions, note: Plan['note']): Promise<Plan> {
+  const spellings = new Spellings([...givenNames(options), 'id', 'url', 'title']);
+  const surveys: Survey[] = [];
+  for (const source of sources) surveys.push(await surveySource(source, options, spellings));
+  return { options, spellings, surveys, note };
+}
+
+/** Pairs of a chosen name that this input lacks and the column that has that role in it. */
+function standIns({ roles, paths, found }: Survey, chosen: ChosenColumns): [name: string, column: string][] {
+  return (['id', 'url', 'title'] as const).flatMap((role: Role): [string, string][] => {
+    const name = chosen[role];
+    const column = roles[role];
+    return typeof name === 'string' && column && !paths.has(name) && !found.has(name) ? [[name, column]] : [];
+  });
+}
+
+const COMPOSABLE = /[\u0300-\uffff]/;
+
+/** Brings the records of one input into the form that the index expects. */
+class Preparation {
+  readonly hasIds: boolean;
+  private readonly standIns: [string, string][];
+  private readonly facets = new Map<string, FacetReader>();
+  private readonly columns: Set<string>;
+  private readonly lateColumns: string[] = [];
+  private readonly missing = new Map<string, { count: number; first: string }>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly survey: Survey,
+    private readonly chosen: ChosenColumns,
+  ) {
+    const { id = 'id' } = chosen;
+    const { source, paths, found, roles, localNumbers } = survey;
+    this.hasIds = typeof id === 'function' || paths.has(id) || found.has(id) || !!roles.id;
+    this.standIns = standIns(survey, chosen);
+    this.columns = new Set([...givenNames(chosen), ...[...paths.values()].map(({ column }: Tally): string => column)]);
+
+    for (const [facet, sample] of survey.facets) {
+      if (facet === id || (source.typed && !Object.hasOwn(plan.options.facetTypes ?? {}, facet))) continue;
+      const onMissing = (text: string, place: string): void => {
+        const { count = 0, first = `${quote(text)} at ${place}` } = this.missing.get(facet) ?? {};
+        this.missing.set(facet, { count: count + 1, first });
+      };
+      const reader = facetReader(facet, sample, plan.options, { localNumbers, onMissing });
+      this.facets.set(facet, reader);
+      if (sample.spellings.size) plan.note(`The facet ${listNames([facet])} is read as ${reader.kind}.`);
+    }
+  }
+
+  apply(record: AnyRecord, place: string): void {
+    const { id, url } = this.chosen;
+    for (const column of this.plan.spellings.apply(record)) {
+      const value = record[column];
+      if (!this.columns.has(column) && !isBlank(value) && this.lateColumns.length < 100) {
+        this.columns.add(column);
+        this.lateColumns.push(column);
+      }
+      // macOS saves accents as separate characters. Ids and URLs must stay as written.
+      if (typeof value === 'string' && COMPOSABLE.test(value) && column !== id && column !== url) {
+        setKey(record, column, value.normalize());
+      }
+    }
+    for (const [name, column] of this.standIns) setKey(record, name, record[name] ?? record[column]);
+    for (const [facet, { read }] of this.facets)
+      replaceAt(record, facet, (value: unknown): unknown => read(value, place));
+  }
+
+  report(): void {
+    const { note, options } = this.plan;
+    const { name } = this.survey.source;
+    for (const [facet, { count, first }] of this.missing) {
+      note(
+        `The facet ${listNames([facet])} is left empty where it says ${first}${count > 1 ? `, and in ${count - 1} more` : ''}.`,
+      );
+    }
+    if (this.lateColumns.length && !options.fields) {
+      const sample = SAMPLE_RECORDS.toLocaleString('en');
+      note(
+        `${name}: left out, being empty in the first ${sample} records: ${listNames(this.lateColumns)}. Name them with --fields or --store.`,
+      );
+    }
+  }
+}
+
+/** The second pass: every record of every input. Faults that the samples show are thrown at once. */
+export function prepareRecords(
+  plan: Plan,
+  chosen: ChosenColumns,
+  newId: (position: number) => Id,
+): AsyncIterable<PlacedRecord> {
+  const { options, surveys, note } = plan;
+  const preparations = surveys.map((survey: Survey): Preparation => new Preparation(plan, survey, chosen));
+
+  async function* records(): AsyncGenerator<PlacedRecord> {
+    const ids = new IdRegister(
+      surveys.map(({ source }: Survey): string => source.name),
+      chosen,
+      newId,
+    );
+    for (const [input, preparation] of preparations.entries()) {
+      const { source, records } = surveys[input];
+      if (!records) note(`${source.name} holds no records.`);
+      for await (const rows of source.read({ options, note })) {
+        options.signal?.throwIfAborted();
+        for (const { record, line } of rows) {
+          const place = `${source.name}:${line}`;
+          preparation.apply(record, place);
+          if (!preparation.hasIds) ids.assign(record);
+          ids.check(record, input, line);
+          yield { record, place };
+        }
+      }
+      preparation.report();
+    }
+  }
+  return records();
+}
