@@ -1,0 +1,60 @@
+import type { Client, Searchable } from '@thumbindex/client';
+import type { ReactiveController } from 'lit';
+import type { SearchBox } from '../search-box.js';
+import type { Surroundings } from './surroundings.js';
+
+export type Source = Pick<Searchable, 'search' | 'suggest'>;
+
+/** Opens the index on first use, and lets go of it when the settings change or the element leaves the page. */
+export class Connection implements ReactiveController {
+  /** Changes whenever another index is to be searched. */
+  key = '';
+  #client?: Promise<Client>;
+
+  constructor(
+    private readonly host: SearchBox,
+    private readonly page: Surroundings,
+  ) {
+    host.addController(this);
+  }
+
+  get language(): string | undefined {
+    return this.host.language || this.page.lang || undefined;
+  }
+
+  async open(): Promise<Source> {
+    if (this.host.source) return this.host.source;
+    this.#client ??= this.#connect();
+    const client = this.#client;
+    try {
+      return await client;
+    } catch (error) {
+      if (this.#client === client) this.#client = undefined;
+      throw error;
+    }
+  }
+
+  hostUpdate(): void {
+    const { index, baseUrl, offline, isConnected } = this.host;
+    const key = JSON.stringify([index, baseUrl, offline, this.language, isConnected]);
+    if (key === this.key) return;
+    this.key = key;
+    this.#client?.then((client) => client.close()).catch(() => {});
+    this.#client = undefined;
+    // The copy is a background job. If it cannot start, the first query says why.
+    if (offline && isConnected) this.open().catch(() => {});
+  }
+
+  // An element that a router moves is connected again by the time of the update, and so keeps its client.
+  hostDisconnected(): void {
+    this.host.requestUpdate();
+  }
+
+  async #connect(): Promise<Client> {
+    const { index, baseUrl, offline } = this.host;
+    const { language } = this;
+    const urls = index?.match(/\S+/g) ?? [];
+    const { connect } = await import('@thumbindex/client');
+    return connect(urls.length > 1 ? urls : urls[0], { baseUrl, offline, language });
+  }
+}

@@ -1,0 +1,28 @@
+import type { Hit, SearchResult } from '@thumbindex/client';
+
+interface Details {
+  'search-query': { query: string };
+  'search-results': { query: string; result: SearchResult };
+  'search-error': { query: string; error: Error };
+  'search-select': {
+    query: string;
+    /** Absolute. Missing if the record has no URL, or none that is safe to follow. */
+    url?: string;
+    /** Missing for a recent choice. */
+    hit?: Hit;
+    newTab: boolean;
+  };
+}
+
+export type SearchBoxEventMap = { [Name in keyof Details]: CustomEvent<Details[Name]> };
+
+declare global {
+  interface GlobalEventHandlersEventMap extends SearchBoxEventMap {}
+}
+
+/** Returns false if a listener cancelled the event. */
+export function emit<Name extends keyof Details>(target: EventTarget, name: Name, detail: Details[Name]): boolean {
+  return target.dispatchEvent(
+    new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable: name === 'search-select' }),
+  );
+}

@@ -1,0 +1,10 @@
+import { define } from './define.js';
+
+export { define } from './define.js';
+export type { SearchBoxEventMap } from './events.js';
+export type { HitTemplate } from './list/hit.js';
+export type { SearchBoxProps } from './markup-types.js';
+export { SearchBox } from './search-box.js';
+export type { Translation } from './translations/translation.js';
+
+define('search-box');

@@ -1,0 +1,79 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Choice } from './choices.js';
+import { hitView, recentView, sectionView } from './hit.js';
+import type { List } from './list.js';
+import { directionOf } from './text.js';
+
+const MIDDLE_BUTTON = 1;
+
+export function listboxView(list: List): TemplateResult {
+  const { choices, localizer, session, label } = list.box;
+  const ofKind = (kind: Choice['kind']): unknown[] =>
+    choices.filter((choice) => choice.kind === kind).map((choice) => optionView(list, choice));
+  const suggestions = ofKind('suggestion');
+  return html`
+    <div
+      id="list"
+      class="list"
+      role="listbox"
+      tabindex="-1"
+      aria-label=${choices[0]?.kind === 'recent' ? localizer.strings.recent : label}
+      aria-busy=${session.busy}
+      ?hidden=${!choices.length}
+    >
+      ${ofKind('recent')}
+      ${choices.filter(({ kind }) => kind === 'hit').map((choice) => pageView(list, choice))}
+      ${ofKind('more')}
+      ${
+        suggestions.length
+          ? html`<div class="suggestions" role="group" aria-label=${localizer.strings.suggestions}>${suggestions}</div>`
+          : ''
+      }
+    </div>
+  `;
+}
+
+/** A hit with its further sections. */
+function pageView(list: List, { hit, text, excerpt }: Choice): TemplateResult {
+  return html`
+    <div class="group" role="group" aria-label=${text} dir=${directionOf(text + excerpt?.text) ?? nothing}>
+      ${list.box.choices.filter((choice) => choice.hit === hit).map((choice) => optionView(list, choice))}
+    </div>
+  `;
+}
+
+function optionView(list: List, choice: Choice): TemplateResult {
+  const { box } = list;
+  const index = box.choices.indexOf(choice);
+  const selected = index === box.selected;
+  const choose = (event: MouseEvent): void => {
+    if (event.type === 'click' || (event.button === MIDDLE_BUTTON && choice.url)) list.choose(choice, event);
+  };
+  // Browsers also report a move when the list changes or scrolls under a resting pointer.
+  const follow = ({ movementX, movementY }: MouseEvent): void => {
+    if ((movementX || movementY) && !selected && !box.isPage) box.select(index);
+  };
+  return html`
+    <a
+      id="option-${index}"
+      class="option ${choice.kind}"
+      part="option ${choice.kind}${selected ? ' selected' : ''}"
+      role="option"
+      aria-selected=${selected}
+      aria-keyshortcuts=${choice.kind === 'recent' ? 'Delete' : nothing}
+      href=${choice.url ?? nothing}
+      tabindex=${box.isPage ? 0 : -1}
+      @click=${choose}
+      @auxclick=${choose}
+      @mousemove=${follow}
+    >
+      ${contentView(list, choice)}
+    </a>
+  `;
+}
+
+function contentView(list: List, choice: Choice): unknown {
+  if (choice.hit) return choice.kind === 'hit' ? hitView(list, choice.hit, choice) : sectionView(choice);
+  if (choice.kind === 'recent') return recentView(list, choice);
+  return choice.kind === 'more' ? list.box.localizer.strings.more : html`<bdi>${choice.text}</bdi>`;
+}

@@ -1,0 +1,163 @@
+import { type CSSResult, css } from 'lit';
+
+/** The status line and the options. */
+export const listStyles: CSSResult = css`
+  .status {
+    display: flex;
+    justify-content: space-between;
+    gap: 0 1em;
+    padding: 0.75em 1.54em 0.3em;
+    color: var(--_muted);
+    font-size: 0.8125em;
+  }
+  .status > :first-child {
+    flex: none;
+  }
+  .status .link {
+    margin: -0.5em;
+    padding: 0.5em;
+  }
+  .status bdi {
+    font-weight: 700;
+  }
+  .list {
+    padding: 0.125em 0.5em 0;
+    overflow-y: auto;
+    overscroll-behavior: contain;
+    /* Leaves room for the suggestions, which stick to the bottom. */
+    scroll-padding-block: 0.5em 3.5em;
+    scrollbar-width: thin;
+    outline: 0;
+  }
+  .list > :last-child:not(.suggestions) {
+    margin-bottom: 0.5em;
+  }
+  .group + .group {
+    margin-top: 0.25em;
+  }
+  .option {
+    display: block;
+    padding: 0.55em 0.75em;
+    border-radius: var(--_radius);
+    color: inherit;
+    text-decoration: none;
+    cursor: pointer;
+  }
+  .option[aria-selected='true'] {
+    background: var(--_tint);
+    /* A tint alone is too faint to show where the keys are. */
+    outline: 1px solid var(--_accent);
+    outline-offset: -1px;
+  }
+  .option .title,
+  .trail span,
+  .status span,
+  .section .excerpt {
+    display: block;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .trail {
+    display: flex;
+    margin-top: 0.15em;
+    font-size: 0.8125em;
+    font-weight: 500;
+  }
+  .trail span {
+    /* The outer headings give way first. */
+    flex: 0 1000 auto;
+    min-width: 2.5em;
+  }
+  .trail span:last-child {
+    flex-shrink: 1;
+  }
+  .trail span::before {
+    content: '›' / '';
+    margin-inline: 0.45em;
+    color: var(--_muted);
+  }
+  .trail span:first-child::before {
+    content: '#' / '';
+    margin-inline-start: 0;
+  }
+  .excerpt {
+    display: -webkit-box;
+    margin-top: 0.15em;
+    overflow: hidden;
+    color: var(--_muted);
+    font-size: 0.8125em;
+    line-height: 1.5;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+  }
+  mark {
+    background: none;
+    color: var(--_accent);
+    font-weight: 600;
+  }
+  .title mark {
+    text-decoration: underline;
+    text-underline-offset: 0.2em;
+  }
+  .section,
+  .recent {
+    display: flex;
+    align-items: center;
+    gap: 0.65em;
+  }
+  .section {
+    align-items: baseline;
+    padding-block: 0.25em 0.35em;
+  }
+  .section .trail {
+    flex: none;
+    max-width: 60%;
+  }
+  .recent > div {
+    flex: 1;
+    min-width: 0;
+  }
+  .more {
+    margin-block: 0.3em;
+    color: var(--_accent);
+    font-size: 0.875em;
+    text-align: center;
+  }
+  .suggestions {
+    position: sticky;
+    bottom: 0;
+    display: flex;
+    gap: 0.4em;
+    margin-inline: -0.5em;
+    padding: 0.5em 0.75em;
+    overflow-x: auto;
+    border-top: 1px solid var(--_line);
+    background: var(--_background);
+    scrollbar-width: none;
+  }
+  .suggestion {
+    padding: 0.3em 0.8em;
+    border: 1px solid var(--_line);
+    border-radius: calc(var(--_radius) * 3);
+    font-size: 0.8125em;
+    white-space: nowrap;
+  }
+  @media (pointer: coarse) {
+    .section,
+    .suggestion {
+      padding-block: 0.6em;
+    }
+  }
+  @media (forced-colors: active) {
+    .option[aria-selected='true'] {
+      outline: 3px solid Highlight;
+      outline-offset: -3px;
+    }
+    mark {
+      background: Mark;
+      color: MarkText;
+    }
+  }
+`;

@@ -1,0 +1,154 @@
+import type { Filter, SearchOptions } from '@thumbindex/client';
+import type { CSSResult, ReactiveController, TemplateResult } from 'lit';
+import type { Combobox } from '../controllers/combobox.js';
+import { pageStyles } from './styles.js';
+import { readState, splitOrder, valuesSpelled, writeState } from './url-state.js';
+import { layoutView } from './view.js';
+
+/** The facets and the order of a results page, kept in step with the URL. */
+export class ResultsPage implements ReactiveController {
+  static readonly styles: CSSResult = pageStyles;
+
+  chosen = new Map<string, string[]>();
+  sort = '';
+  /** The facets that show all their values. */
+  readonly unfolded = new Set<string>();
+  /** Whether a narrow page shows its filters. */
+  filtersShown = false;
+  #restoredPages?: number;
+  /** The state as the URL last had it. */
+  #written = '';
+  /** Whether the current history entry is one that the visitor is still typing into. */
+  #isDraft = false;
+  #writtenQuery = '';
+
+  constructor(readonly box: Combobox) {
+    const typed = box.query;
+    box.host.addController(this);
+    // The URL has the last word, unless it has no query or the visitor is typing already.
+    if (typed && (box.open || !box.query)) box.host.query = typed;
+  }
+
+  get facets(): string[] {
+    return this.box.host.facets?.match(/\S+/g) ?? [];
+  }
+
+  get orders(): string[] {
+    return this.box.host.sort?.match(/\S+/g) ?? [];
+  }
+
+  /** Whether an empty query lists everything, for the visitor to filter and sort. */
+  get browses(): boolean {
+    return this.facets.length + this.orders.length > 0;
+  }
+
+  /** Adds the visitor's filters and order to a search. What the URL names but the page does not offer is ignored. */
+  refine(options: SearchOptions): void {
+    const { facets, sort } = this;
+    const conditions = facets.flatMap((facet) => {
+      const values = this.chosen.get(facet)?.flatMap(valuesSpelled);
+      return values?.length ? [[facet, values]] : [];
+    });
+    if (conditions.length) {
+      options.filter = {
+        ...Object.fromEntries(conditions),
+        ...(options.filter && { $and: [options.filter] }),
+      } as Filter;
+    }
+    if (facets.length) options.facets = facets;
+    if (this.orders.includes(sort)) {
+      const [facet, direction] = splitOrder(sort);
+      options.sort = { [facet]: direction };
+    }
+  }
+
+  /** How many pages of results the URL asked for, once, so that a later query starts at one again. */
+  takeRestoredPages(): number | undefined {
+    const pages = this.#restoredPages;
+    this.#restoredPages = undefined;
+    return pages;
+  }
+
+  toggle(facet: string, value: string): void {
+    const values = this.chosen.get(facet) ?? [];
+    this.chosen.set(facet, values.includes(value) ? values.filter((other) => other !== value) : [...values, value]);
+    this.#commit();
+  }
+
+  clearFilters(): void {
+    this.chosen.clear();
+    this.#commit();
+  }
+
+  sortBy(order: string): void {
+    this.sort = order;
+    this.#commit();
+  }
+
+  /** Acts on Enter with nothing selected: the query keeps its history entry, and a phone's keyboard makes way. */
+  submit(): void {
+    this.#isDraft = false;
+    if (matchMedia('(pointer: coarse)').matches) this.box.find('input')?.blur();
+  }
+
+  view(status: unknown, results: unknown): TemplateResult {
+    return layoutView(this, status, results);
+  }
+
+  hostConnected(): void {
+    addEventListener('popstate', this.#restore);
+    this.#restore();
+  }
+
+  hostDisconnected(): void {
+    removeEventListener('popstate', this.#restore);
+  }
+
+  hostUpdated(): void {
+    const { query, isPage, host } = this.box;
+    if (!isPage || !host.isConnected || this.#state('') === this.#written) return;
+    // A query gets one history entry however many keys it takes, and more results get none.
+    const isTyping = query !== this.#writtenQuery;
+    this.#write(isTyping && !this.#isDraft ? 'pushState' : 'replaceState');
+    if (isTyping) this.#isDraft = true;
+  }
+
+  #commit(): void {
+    this.box.pages = 1;
+    this.#isDraft = false;
+    this.#write('pushState');
+    this.box.host.requestUpdate();
+  }
+
+  #state(search: string): string {
+    const { query, pages } = this.box;
+    return writeState(search, { query, pages, chosen: this.chosen, sort: this.sort });
+  }
+
+  #write(method: 'pushState' | 'replaceState'): void {
+    try {
+      history[method](history.state, '', location.pathname + this.#state(location.search) + location.hash);
+      this.#noteWritten();
+    } catch {
+      // Safari limits how often a page may change its URL. A later update catches up.
+    }
+  }
+
+  #noteWritten(): void {
+    this.#written = this.#state('');
+    this.#writtenQuery = this.box.query;
+  }
+
+  readonly #restore = (): void => {
+    const { box } = this;
+    if (!box.isPage) return;
+    const { query, chosen, sort, pages } = readState(location.search);
+    box.host.query = query;
+    box.pages = this.#restoredPages = pages;
+    this.chosen = chosen;
+    this.sort = sort;
+    this.#isDraft = false;
+    this.#noteWritten();
+    box.retry();
+  };
+}

@@ -1,0 +1,46 @@
+/** What a results page keeps in its URL: `?q=york&f.country=US&sort=population:desc&pages=2`. */
+export interface PageState {
+  query: string;
+  /** The ticked values, by facet. */
+  chosen: Map<string, string[]>;
+  /** One of the orders on offer, or empty for relevance. */
+  sort: string;
+  pages: number;
+}
+
+/** Bounds the work that a link can ask for. */
+const MAX_PAGES = 50;
+const FACET_PREFIX = 'f.';
+
+export function readState(search: string): PageState {
+  const params = new URLSearchParams(search);
+  const chosen = new Map<string, string[]>();
+  for (const name of params.keys()) {
+    if (name.startsWith(FACET_PREFIX)) chosen.set(name.slice(FACET_PREFIX.length), params.getAll(name));
+  }
+  const pages = Math.min(Math.max(Math.trunc(Number(params.get('pages'))) || 1, 1), MAX_PAGES);
+  return { query: params.get('q') ?? '', chosen, sort: params.get('sort') ?? '', pages };
+}
+
+/** The query string for a state, with every parameter of `search` that is not ours left in it. */
+export function writeState(search: string, { query, chosen, sort, pages }: PageState): string {
+  const isOurs = (name: string): boolean => ['q', 'sort', 'pages'].includes(name) || name.startsWith(FACET_PREFIX);
+  const params = new URLSearchParams([...new URLSearchParams(search)].filter(([name]) => !isOurs(name)));
+  if (query) params.append('q', query);
+  for (const [facet, values] of chosen) {
+    for (const value of values) params.append(FACET_PREFIX + facet, value);
+  }
+  if (sort) params.append('sort', sort);
+  if (pages > 1) params.append('pages', String(pages));
+  return params.toString().replace(/^(?=.)/, '?');
+}
+
+/** Every facet value that is written as `text`, since a URL does not say whether `2020` is a number or a string. */
+export function valuesSpelled(text: string): (string | number | boolean)[] {
+  return [text, ...[Number(text), true, false].filter((value) => String(value) === text && !Number.isNaN(value))];
+}
+
+/** `date:desc` is the facet and its direction. With no direction, it ascends. */
+export function splitOrder(order: string): [facet: string, direction: 'asc' | 'desc'] {
+  return [order.replace(/:(asc|desc)$/, ''), order.endsWith(':desc') ? 'desc' : 'asc'];
+}

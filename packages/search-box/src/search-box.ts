@@ -1,0 +1,153 @@
+import type { Filter, Searchable, SearchOptions } from '@thumbindex/client';
+import { type CSSResultGroup, LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { Combobox } from './controllers/combobox.js';
+import { Placement } from './controllers/placement.js';
+import { Shortcuts } from './controllers/shortcuts.js';
+import { Landing } from './highlight/landing.js';
+import type { HitTemplate } from './list/hit.js';
+import { baseStyles } from './styles/base.js';
+import { formStyles } from './styles/forms.js';
+import { messageStyles } from './styles/messages.js';
+import type { Translation } from './translations/translation.js';
+import { formView } from './views/forms.js';
+
+/**
+ * Search as you type over a Thumbindex index: an inline box, a dialog or a results page.
+ *
+ * @tagname search-box
+ *
+ * @fires {SearchBoxEventMap['search-query']} search-query - A search has started.
+ * @fires {SearchBoxEventMap['search-results']} search-results - The newest search has been answered.
+ * @fires {SearchBoxEventMap['search-error']} search-error - The newest search has failed.
+ * @fires {SearchBoxEventMap['search-select']} search-select - A result was chosen. Cancel it to navigate yourself.
+ *
+ * @cssprop --search-box-accent - Marks, the focus ring and the selected result.
+ * @cssprop --search-box-background - The dropdown and the dialog.
+ * @cssprop --search-box-text - Text in the dropdown, the dialog and the results page.
+ * @cssprop --search-box-border - Outlines and dividers.
+ * @cssprop --search-box-radius - The rounding of corners.
+ * @cssprop --search-box-font-size - The size of the input's text, which all else scales with.
+ * @cssprop --search-box-width - The width of the dialog, and the least width of the dropdown.
+ *
+ * @csspart trigger - The button that opens the dialog.
+ * @csspart trigger-label - The button's text.
+ * @csspart shortcut - The key shown in the button or the empty box.
+ * @csspart dialog - The dialog.
+ * @csspart field - The frame around the icon and the input.
+ * @csspart input - The text input.
+ * @csspart panel - All that is shown below the field.
+ * @csspart status - The line with the count and the correction.
+ * @csspart message - The loading, no-results, offline and error states.
+ * @csspart option - Whatever the arrow keys can select.
+ * @csspart selected - The selected option.
+ * @csspart hit - A page or record.
+ * @csspart section - A further matching section of a page.
+ * @csspart recent - A recent choice.
+ * @csspart suggestion - A completed query.
+ * @csspart more - The option that shows more results.
+ * @csspart title - A result's title.
+ * @csspart trail - The headings that lead to a section.
+ * @csspart excerpt - The matching passage.
+ * @csspart mark - A matching word.
+ * @csspart footer - The dialog's key hints.
+ * @csspart facets - The filters of the results page.
+ * @csspart sort - The sort menu of the results page.
+ */
+export class SearchBox extends LitElement {
+  static override styles: CSSResultGroup = [baseStyles, formStyles, messageStyles];
+
+  static override properties: PropertyDeclarations = {
+    mode: {},
+    index: {},
+    baseUrl: { attribute: 'base-url' },
+    query: {},
+    placeholder: {},
+    limit: { type: Number },
+    sections: { type: Number },
+    filter: { type: Object },
+    language: {},
+    offline: { type: Boolean },
+    shortcut: {},
+    recent: { type: Number },
+    highlight: { type: Boolean },
+    facets: {},
+    sort: {},
+    labels: { type: Object },
+    options: { attribute: false },
+    source: { attribute: false },
+    strings: { attribute: false },
+    renderHit: { attribute: false },
+  };
+
+  /** The form that the element takes. Default `inline`. */
+  declare mode?: 'inline' | 'dialog' | 'page';
+  /** The index folder's URL, or several with spaces between. Default: the folder of this script. */
+  declare index?: string;
+  /** What the links of results start with, if not the site that the index lies in. */
+  declare baseUrl?: string;
+  /** The text in the input. */
+  declare query: string;
+  /** The input's hint and accessible name. Default: "Search", translated. */
+  declare placeholder?: string;
+  /** How many results are shown at first, and added by "More results". Default 5, and 10 on a results page. */
+  declare limit?: number;
+  /** How many further matching sections a result lists. Default 2. */
+  declare sections?: number;
+  /** Limits every search. As an attribute, it is JSON. */
+  declare filter?: Filter;
+  /** The language of the pages to search. Default: the nearest `lang`. */
+  declare language?: string;
+  /** Copies the whole index to the device in the background. */
+  declare offline?: boolean;
+  /** The keys that open the box, with spaces between. Default `mod+k /`. */
+  declare shortcut?: string;
+  /** How many recent choices are kept on the device. Default 5. */
+  declare recent?: number;
+  /** Highlights the matching words on the page that a result opens. */
+  declare highlight?: boolean;
+  /** The facets that a results page filters by, with spaces between. */
+  declare facets?: string;
+  /** The orders that a results page offers, such as `date:desc title:asc`. */
+  declare sort?: string;
+  /** What a results page calls a facet (`tag`), a value (`tag=js`) or an order (`date:desc`). As an attribute, JSON. */
+  declare labels?: Record<string, string>;
+  /** Further options for every search, such as `ranking` or `syntax`. */
+  declare options?: SearchOptions;
+  /** An index or client to search instead of connecting to `index`. */
+  declare source?: Pick<Searchable, 'search' | 'suggest'>;
+  /** Replaces some of the interface's strings. */
+  declare strings?: Partial<Translation>;
+  /** Replaces the content of each result. */
+  declare renderHit?: HitTemplate;
+
+  readonly #box = new Combobox(this);
+
+  constructor() {
+    super();
+    this.query = '';
+    this.addController(new Placement(this.#box));
+    this.addController(new Shortcuts(this.#box));
+    this.addController(new Landing());
+  }
+
+  /** Opens the dialog or the dropdown, and focuses the input. */
+  open(): void {
+    // A phone raises its keyboard only for a focus within the tap, so this cannot wait for the first render.
+    if (this.isConnected) this.performUpdate();
+    this.#box.show();
+  }
+
+  /** Closes the dialog or the dropdown. */
+  close(): void {
+    this.#box.hide();
+  }
+
+  /** Focuses the input, or the button of a closed dialog. */
+  override focus(options?: FocusOptions): void {
+    this.#box.find(this.mode === 'dialog' && !this.#box.open ? '.trigger' : 'input')?.focus(options);
+  }
+
+  protected override render(): TemplateResult {
+    return formView(this.#box);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Translation } from './translation.js';
+
+export const english: Translation = {
+  search: 'Search',
+  clear: 'Clear',
+  close: 'Close',
+  loading: 'Searching…',
+  results: { one: '{count} result', other: '{count} results' },
+  corrected: 'Showing results for {query}',
+  empty: 'No results for “{query}”',
+  emptyHint: 'Check the spelling, or try fewer or different words.',
+  offline: 'You are offline',
+  offlineHint: 'This search needs a connection. It will run when you are back online.',
+  error: 'Search is not available',
+  retry: 'Try again',
+  recent: 'Recent',
+  remove: 'Remove',
+  suggestions: 'Suggestions',
+  more: 'More results',
+  move: 'Move',
+  open: 'Open',
+  filters: 'Filters',
+  showAll: 'Show all',
+  showFewer: 'Show fewer',
+  sort: 'Sort by',
+  relevance: 'Relevance',
+};

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'بحث',
+  clear: 'مسح',
+  close: 'إغلاق',
+  loading: 'جارٍ البحث…',
+  results: { zero: 'لا نتائج', one: 'نتيجة واحدة', two: 'نتيجتان', few: '{count} نتائج', other: '{count} نتيجة' },
+  corrected: 'عرض نتائج {query}',
+  empty: 'لا توجد نتائج لـ «{query}»',
+  emptyHint: 'تحقق من الإملاء أو جرّب كلمات أخرى.',
+  offline: 'أنت غير متصل بالإنترنت',
+  offlineHint: 'يحتاج هذا البحث إلى اتصال، وسيُجرى عند عودته.',
+  error: 'البحث غير متاح',
+  retry: 'إعادة المحاولة',
+  recent: 'الأخيرة',
+  remove: 'إزالة',
+  suggestions: 'اقتراحات',
+  more: 'مزيد من النتائج',
+  move: 'تنقّل',
+  open: 'فتح',
+  filters: 'عوامل التصفية',
+  showAll: 'عرض الكل',
+  showFewer: 'عرض أقل',
+  sort: 'الترتيب حسب',
+  relevance: 'الصلة',
+} satisfies Translation;

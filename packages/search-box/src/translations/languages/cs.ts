@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Hledat',
+  clear: 'Vymazat',
+  close: 'Zavřít',
+  loading: 'Hledání…',
+  results: { one: '{count} výsledek', few: '{count} výsledky', other: '{count} výsledků' },
+  corrected: 'Zobrazeny výsledky pro {query}',
+  empty: 'Žádné výsledky pro „{query}“',
+  emptyHint: 'Zkontrolujte pravopis nebo zkuste jiná slova.',
+  offline: 'Jste offline',
+  offlineHint: 'Toto hledání vyžaduje připojení. Spustí se, až budete online.',
+  error: 'Hledání není dostupné',
+  retry: 'Zkusit znovu',
+  recent: 'Nedávné',
+  remove: 'Odebrat',
+  suggestions: 'Návrhy',
+  more: 'Další výsledky',
+  move: 'Přejít',
+  open: 'Otevřít',
+  filters: 'Filtry',
+  showAll: 'Zobrazit vše',
+  showFewer: 'Zobrazit méně',
+  sort: 'Řadit podle',
+  relevance: 'Relevance',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Søg',
+  clear: 'Ryd',
+  close: 'Luk',
+  loading: 'Søger…',
+  results: { one: '{count} resultat', other: '{count} resultater' },
+  corrected: 'Viser resultater for {query}',
+  empty: 'Ingen resultater for “{query}”',
+  emptyHint: 'Tjek stavningen, eller prøv andre ord.',
+  offline: 'Du er offline',
+  offlineHint: 'Søgningen kræver forbindelse. Den kører, når du er online igen.',
+  error: 'Søgning er ikke tilgængelig',
+  retry: 'Prøv igen',
+  recent: 'Seneste',
+  remove: 'Fjern',
+  suggestions: 'Forslag',
+  more: 'Flere resultater',
+  move: 'Flyt',
+  open: 'Åbn',
+  filters: 'Filtre',
+  showAll: 'Vis alle',
+  showFewer: 'Vis færre',
+  sort: 'Sortér efter',
+  relevance: 'Relevans',
+} satisfies Translation;

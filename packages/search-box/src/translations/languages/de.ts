@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Suchen',
+  clear: 'Löschen',
+  close: 'Schließen',
+  loading: 'Suche läuft…',
+  results: { one: '{count} Ergebnis', other: '{count} Ergebnisse' },
+  corrected: 'Ergebnisse für {query}',
+  empty: 'Keine Ergebnisse für „{query}“',
+  emptyHint: 'Prüfen Sie die Schreibweise oder versuchen Sie andere Wörter.',
+  offline: 'Sie sind offline',
+  offlineHint: 'Diese Suche braucht eine Verbindung. Sie startet, sobald Sie wieder online sind.',
+  error: 'Die Suche ist nicht verfügbar',
+  retry: 'Erneut versuchen',
+  recent: 'Zuletzt geöffnet',
+  remove: 'Entfernen',
+  suggestions: 'Vorschläge',
+  more: 'Weitere Ergebnisse',
+  move: 'Auswählen',
+  open: 'Öffnen',
+  filters: 'Filter',
+  showAll: 'Alle anzeigen',
+  showFewer: 'Weniger anzeigen',
+  sort: 'Sortieren nach',
+  relevance: 'Relevanz',
+} satisfies Translation;

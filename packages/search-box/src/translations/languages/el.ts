@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Αναζήτηση',
+  clear: 'Καθαρισμός',
+  close: 'Κλείσιμο',
+  loading: 'Αναζήτηση…',
+  results: { one: '{count} αποτέλεσμα', other: '{count} αποτελέσματα' },
+  corrected: 'Αποτελέσματα για {query}',
+  empty: 'Κανένα αποτέλεσμα για «{query}»',
+  emptyHint: 'Ελέγξτε την ορθογραφία ή δοκιμάστε άλλες λέξεις.',
+  offline: 'Είστε εκτός σύνδεσης',
+  offlineHint: 'Η αναζήτηση θα γίνει μόλις συνδεθείτε ξανά.',
+  error: 'Η αναζήτηση δεν είναι διαθέσιμη',
+  retry: 'Δοκιμάστε ξανά',
+  recent: 'Πρόσφατα',
+  remove: 'Αφαίρεση',
+  suggestions: 'Προτάσεις',
+  more: 'Περισσότερα αποτελέσματα',
+  move: 'Μετακίνηση',
+  open: 'Άνοιγμα',
+  filters: 'Φίλτρα',
+  showAll: 'Εμφάνιση όλων',
+  showFewer: 'Εμφάνιση λιγότερων',
+  sort: 'Ταξινόμηση',
+  relevance: 'Συνάφεια',
+} satisfies Translation;

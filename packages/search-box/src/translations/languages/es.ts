@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Buscar',
+  clear: 'Borrar',
+  close: 'Cerrar',
+  loading: 'Buscando…',
+  results: { one: '{count} resultado', other: '{count} resultados' },
+  corrected: 'Mostrando resultados de {query}',
+  empty: 'No hay resultados para «{query}»',
+  emptyHint: 'Revisa la ortografía o prueba con otras palabras.',
+  offline: 'No tienes conexión',
+  offlineHint: 'Esta búsqueda necesita conexión. Se hará cuando la recuperes.',
+  error: 'La búsqueda no está disponible',
+  retry: 'Reintentar',
+  recent: 'Recientes',
+  remove: 'Quitar',
+  suggestions: 'Sugerencias',
+  more: 'Más resultados',
+  move: 'Moverse',
+  open: 'Abrir',
+  filters: 'Filtros',
+  showAll: 'Mostrar todo',
+  showFewer: 'Mostrar menos',
+  sort: 'Ordenar por',
+  relevance: 'Relevancia',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'جستجو',
+  clear: 'پاک کردن',
+  close: 'بستن',
+  loading: 'در حال جستجو…',
+  results: { other: '{count} نتیجه' },
+  corrected: 'نمایش نتایج برای {query}',
+  empty: 'نتیجه‌ای برای «{query}» یافت نشد',
+  emptyHint: 'املا را بررسی کنید یا واژه‌های دیگری را امتحان کنید.',
+  offline: 'آفلاین هستید',
+  offlineHint: 'این جستجو به اینترنت نیاز دارد و پس از اتصال انجام می‌شود.',
+  error: 'جستجو در دسترس نیست',
+  retry: 'تلاش دوباره',
+  recent: 'اخیر',
+  remove: 'حذف',
+  suggestions: 'پیشنهادها',
+  more: 'نتایج بیشتر',
+  move: 'جابه‌جایی',
+  open: 'باز کردن',
+  filters: 'فیلترها',
+  showAll: 'نمایش همه',
+  showFewer: 'نمایش کمتر',
+  sort: 'مرتب‌سازی',
+  relevance: 'مرتبط‌ترین',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Hae',
+  clear: 'Tyhjennä',
+  close: 'Sulje',
+  loading: 'Haetaan…',
+  results: { one: '{count} tulos', other: '{count} tulosta' },
+  corrected: 'Näytetään tulokset haulle {query}',
+  empty: 'Ei tuloksia haulle ”{query}”',
+  emptyHint: 'Tarkista kirjoitusasu tai kokeile muita sanoja.',
+  offline: 'Ei verkkoyhteyttä',
+  offlineHint: 'Haku vaatii yhteyden. Se tehdään, kun yhteys palaa.',
+  error: 'Haku ei ole käytettävissä',
+  retry: 'Yritä uudelleen',
+  recent: 'Viimeisimmät',
+  remove: 'Poista',
+  suggestions: 'Ehdotukset',
+  more: 'Lisää tuloksia',
+  move: 'Siirry',
+  open: 'Avaa',
+  filters: 'Suodattimet',
+  showAll: 'Näytä kaikki',
+  showFewer: 'Näytä vähemmän',
+  sort: 'Järjestys',
+  relevance: 'Osuvuus',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Rechercher',
+  clear: 'Effacer',
+  close: 'Fermer',
+  loading: 'Recherche…',
+  results: { one: '{count} résultat', other: '{count} résultats' },
+  corrected: 'Résultats pour {query}',
+  empty: 'Aucun résultat pour « {query} »',
+  emptyHint: 'Vérifiez l’orthographe ou essayez d’autres mots.',
+  offline: 'Vous êtes hors ligne',
+  offlineHint: 'Cette recherche nécessite une connexion. Elle reprendra à son retour.',
+  error: 'La recherche est indisponible',
+  retry: 'Réessayer',
+  recent: 'Récents',
+  remove: 'Supprimer',
+  suggestions: 'Suggestions',
+  more: 'Plus de résultats',
+  move: 'Naviguer',
+  open: 'Ouvrir',
+  filters: 'Filtres',
+  showAll: 'Tout afficher',
+  showFewer: 'Afficher moins',
+  sort: 'Trier par',
+  relevance: 'Pertinence',
+} satisfies Translation;

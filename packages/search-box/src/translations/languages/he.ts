@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'חיפוש',
+  clear: 'ניקוי',
+  close: 'סגירה',
+  loading: 'מחפש…',
+  results: { one: 'תוצאה אחת', other: '{count} תוצאות' },
+  corrected: 'מוצגות תוצאות עבור {query}',
+  empty: 'אין תוצאות עבור "{query}"',
+  emptyHint: 'כדאי לבדוק את האיות או לנסות מילים אחרות.',
+  offline: 'אין חיבור לאינטרנט',
+  offlineHint: 'החיפוש יתבצע כשהחיבור יחזור.',
+  error: 'החיפוש אינו זמין',
+  retry: 'ניסיון נוסף',
+  recent: 'אחרונים',
+  remove: 'הסרה',
+  suggestions: 'הצעות',
+  more: 'תוצאות נוספות',
+  move: 'ניווט',
+  open: 'פתיחה',
+  filters: 'מסננים',
+  showAll: 'הצגת הכול',
+  showFewer: 'הצגת פחות',
+  sort: 'מיון לפי',
+  relevance: 'רלוונטיות',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'खोजें',
+  clear: 'साफ़ करें',
+  close: 'बंद करें',
+  loading: 'खोज जारी है…',
+  results: { other: '{count} परिणाम' },
+  corrected: '{query} के परिणाम दिखाए जा रहे हैं',
+  empty: '“{query}” के लिए कोई परिणाम नहीं',
+  emptyHint: 'वर्तनी जाँचें या दूसरे शब्द आज़माएँ।',
+  offline: 'आप ऑफ़लाइन हैं',
+  offlineHint: 'कनेक्शन लौटने पर यह खोज की जाएगी।',
+  error: 'खोज उपलब्ध नहीं है',
+  retry: 'फिर से कोशिश करें',
+  recent: 'हाल के',
+  remove: 'हटाएँ',
+  suggestions: 'सुझाव',
+  more: 'और परिणाम',
+  move: 'चुनें',
+  open: 'खोलें',
+  filters: 'फ़िल्टर',
+  showAll: 'सभी दिखाएँ',
+  showFewer: 'कम दिखाएँ',
+  sort: 'क्रम',
+  relevance: 'प्रासंगिकता',
+} satisfies Translation;

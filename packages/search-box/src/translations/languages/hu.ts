@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Keresés',
+  clear: 'Törlés',
+  close: 'Bezárás',
+  loading: 'Keresés…',
+  results: { other: '{count} találat' },
+  corrected: 'Találatok erre: {query}',
+  empty: 'Nincs találat erre: „{query}”',
+  emptyHint: 'Ellenőrizze a helyesírást, vagy próbáljon más szavakat.',
+  offline: 'Nincs internetkapcsolat',
+  offlineHint: 'A keresés lefut, amint helyreáll a kapcsolat.',
+  error: 'A keresés nem érhető el',
+  retry: 'Újra',
+  recent: 'Legutóbbiak',
+  remove: 'Eltávolítás',
+  suggestions: 'Javaslatok',
+  more: 'További találatok',
+  move: 'Léptetés',
+  open: 'Megnyitás',
+  filters: 'Szűrők',
+  showAll: 'Összes',
+  showFewer: 'Kevesebb',
+  sort: 'Rendezés',
+  relevance: 'Relevancia',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Cari',
+  clear: 'Bersihkan',
+  close: 'Tutup',
+  loading: 'Mencari…',
+  results: { other: '{count} hasil' },
+  corrected: 'Menampilkan hasil untuk {query}',
+  empty: 'Tidak ada hasil untuk “{query}”',
+  emptyHint: 'Periksa ejaan atau coba kata lain.',
+  offline: 'Anda sedang offline',
+  offlineHint: 'Pencarian ini akan dijalankan saat Anda kembali online.',
+  error: 'Pencarian tidak tersedia',
+  retry: 'Coba lagi',
+  recent: 'Terakhir dibuka',
+  remove: 'Hapus',
+  suggestions: 'Saran',
+  more: 'Hasil lainnya',
+  move: 'Pindah',
+  open: 'Buka',
+  filters: 'Filter',
+  showAll: 'Tampilkan semua',
+  showFewer: 'Tampilkan lebih sedikit',
+  sort: 'Urutkan',
+  relevance: 'Relevansi',
+} satisfies Translation;

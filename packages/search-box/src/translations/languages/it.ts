@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Cerca',
+  clear: 'Cancella',
+  close: 'Chiudi',
+  loading: 'Ricerca in corso…',
+  results: { one: '{count} risultato', other: '{count} risultati' },
+  corrected: 'Risultati per {query}',
+  empty: 'Nessun risultato per «{query}»',
+  emptyHint: 'Controlla l’ortografia o prova altre parole.',
+  offline: 'Sei offline',
+  offlineHint: 'Questa ricerca richiede una connessione. Partirà quando tornerai online.',
+  error: 'La ricerca non è disponibile',
+  retry: 'Riprova',
+  recent: 'Recenti',
+  remove: 'Rimuovi',
+  suggestions: 'Suggerimenti',
+  more: 'Altri risultati',
+  move: 'Scorri',
+  open: 'Apri',
+  filters: 'Filtri',
+  showAll: 'Mostra tutto',
+  showFewer: 'Mostra meno',
+  sort: 'Ordina per',
+  relevance: 'Pertinenza',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: '検索',
+  clear: 'クリア',
+  close: '閉じる',
+  loading: '検索中…',
+  results: { other: '{count} 件の結果' },
+  corrected: '{query} の検索結果を表示しています',
+  empty: '「{query}」に一致する結果はありません',
+  emptyHint: '表記を確認するか、別のキーワードをお試しください。',
+  offline: 'オフラインです',
+  offlineHint: '接続が回復すると、この検索を実行します。',
+  error: '検索を利用できません',
+  retry: '再試行',
+  recent: '最近開いた項目',
+  remove: '削除',
+  suggestions: '候補',
+  more: 'さらに表示',
+  move: '移動',
+  open: '開く',
+  filters: '絞り込み',
+  showAll: 'すべて表示',
+  showFewer: '表示を減らす',
+  sort: '並べ替え',
+  relevance: '関連度',
+} satisfies Translation;

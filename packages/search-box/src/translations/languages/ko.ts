@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: '검색',
+  clear: '지우기',
+  close: '닫기',
+  loading: '검색 중…',
+  results: { other: '결과 {count}개' },
+  corrected: '{query} 검색 결과를 표시합니다',
+  empty: '“{query}”에 대한 결과가 없습니다',
+  emptyHint: '철자를 확인하거나 다른 단어로 검색해 보세요.',
+  offline: '오프라인 상태입니다',
+  offlineHint: '다시 연결되면 검색을 실행합니다.',
+  error: '검색을 사용할 수 없습니다',
+  retry: '다시 시도',
+  recent: '최근 항목',
+  remove: '삭제',
+  suggestions: '추천 검색어',
+  more: '결과 더 보기',
+  move: '이동',
+  open: '열기',
+  filters: '필터',
+  showAll: '모두 보기',
+  showFewer: '간략히 보기',
+  sort: '정렬',
+  relevance: '관련도',
+} satisfies Translation;

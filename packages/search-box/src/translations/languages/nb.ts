@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Søk',
+  clear: 'Tøm',
+  close: 'Lukk',
+  loading: 'Søker…',
+  results: { one: '{count} resultat', other: '{count} resultater' },
+  corrected: 'Viser resultater for {query}',
+  empty: 'Ingen resultater for «{query}»',
+  emptyHint: 'Sjekk stavemåten, eller prøv andre ord.',
+  offline: 'Du er frakoblet',
+  offlineHint: 'Søket kjøres når du er på nett igjen.',
+  error: 'Søk er ikke tilgjengelig',
+  retry: 'Prøv igjen',
+  recent: 'Nylige',
+  remove: 'Fjern',
+  suggestions: 'Forslag',
+  more: 'Flere resultater',
+  move: 'Flytt',
+  open: 'Åpne',
+  filters: 'Filtre',
+  showAll: 'Vis alle',
+  showFewer: 'Vis færre',
+  sort: 'Sorter etter',
+  relevance: 'Relevans',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Zoeken',
+  clear: 'Wissen',
+  close: 'Sluiten',
+  loading: 'Zoeken…',
+  results: { one: '{count} resultaat', other: '{count} resultaten' },
+  corrected: 'Resultaten voor {query}',
+  empty: 'Geen resultaten voor ‘{query}’',
+  emptyHint: 'Controleer de spelling of probeer andere woorden.',
+  offline: 'Je bent offline',
+  offlineHint: 'Deze zoekopdracht start zodra je weer online bent.',
+  error: 'Zoeken is niet beschikbaar',
+  retry: 'Opnieuw proberen',
+  recent: 'Recent',
+  remove: 'Verwijderen',
+  suggestions: 'Suggesties',
+  more: 'Meer resultaten',
+  move: 'Navigeren',
+  open: 'Openen',
+  filters: 'Filters',
+  showAll: 'Alles tonen',
+  showFewer: 'Minder tonen',
+  sort: 'Sorteren op',
+  relevance: 'Relevantie',
+} satisfies Translation;

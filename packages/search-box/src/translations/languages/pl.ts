@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Szukaj',
+  clear: 'Wyczyść',
+  close: 'Zamknij',
+  loading: 'Wyszukiwanie…',
+  results: { one: '{count} wynik', few: '{count} wyniki', other: '{count} wyników' },
+  corrected: 'Wyniki dla {query}',
+  empty: 'Brak wyników dla „{query}”',
+  emptyHint: 'Sprawdź pisownię lub spróbuj innych słów.',
+  offline: 'Jesteś offline',
+  offlineHint: 'Wyszukiwanie rozpocznie się po odzyskaniu połączenia.',
+  error: 'Wyszukiwanie jest niedostępne',
+  retry: 'Spróbuj ponownie',
+  recent: 'Ostatnie',
+  remove: 'Usuń',
+  suggestions: 'Podpowiedzi',
+  more: 'Więcej wyników',
+  move: 'Przejdź',
+  open: 'Otwórz',
+  filters: 'Filtry',
+  showAll: 'Pokaż wszystkie',
+  showFewer: 'Pokaż mniej',
+  sort: 'Sortuj według',
+  relevance: 'Trafność',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Pesquisar',
+  clear: 'Limpar',
+  close: 'Fechar',
+  loading: 'Pesquisando…',
+  results: { one: '{count} resultado', other: '{count} resultados' },
+  corrected: 'Mostrando resultados para {query}',
+  empty: 'Nenhum resultado para “{query}”',
+  emptyHint: 'Verifique a ortografia ou tente outras palavras.',
+  offline: 'Você está offline',
+  offlineHint: 'Esta pesquisa será feita quando a conexão voltar.',
+  error: 'A pesquisa não está disponível',
+  retry: 'Tentar novamente',
+  recent: 'Recentes',
+  remove: 'Remover',
+  suggestions: 'Sugestões',
+  more: 'Mais resultados',
+  move: 'Navegar',
+  open: 'Abrir',
+  filters: 'Filtros',
+  showAll: 'Mostrar tudo',
+  showFewer: 'Mostrar menos',
+  sort: 'Ordenar por',
+  relevance: 'Relevância',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Caută',
+  clear: 'Șterge',
+  close: 'Închide',
+  loading: 'Se caută…',
+  results: { one: '{count} rezultat', few: '{count} rezultate', other: '{count} de rezultate' },
+  corrected: 'Rezultate pentru {query}',
+  empty: 'Niciun rezultat pentru „{query}”',
+  emptyHint: 'Verifică ortografia sau încearcă alte cuvinte.',
+  offline: 'Ești offline',
+  offlineHint: 'Căutarea va porni când revine conexiunea.',
+  error: 'Căutarea nu este disponibilă',
+  retry: 'Încearcă din nou',
+  recent: 'Recente',
+  remove: 'Elimină',
+  suggestions: 'Sugestii',
+  more: 'Mai multe rezultate',
+  move: 'Navighează',
+  open: 'Deschide',
+  filters: 'Filtre',
+  showAll: 'Arată tot',
+  showFewer: 'Arată mai puțin',
+  sort: 'Sortează după',
+  relevance: 'Relevanță',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Поиск',
+  clear: 'Очистить',
+  close: 'Закрыть',
+  loading: 'Идёт поиск…',
+  results: { one: '{count} результат', few: '{count} результата', other: '{count} результатов' },
+  corrected: 'Показаны результаты для {query}',
+  empty: 'По запросу «{query}» ничего не найдено',
+  emptyHint: 'Проверьте написание или попробуйте другие слова.',
+  offline: 'Нет подключения к сети',
+  offlineHint: 'Поиск выполнится, когда подключение восстановится.',
+  error: 'Поиск недоступен',
+  retry: 'Повторить',
+  recent: 'Недавние',
+  remove: 'Удалить',
+  suggestions: 'Подсказки',
+  more: 'Ещё результаты',
+  move: 'Выбрать',
+  open: 'Открыть',
+  filters: 'Фильтры',
+  showAll: 'Показать все',
+  showFewer: 'Свернуть',
+  sort: 'Сортировка',
+  relevance: 'По релевантности',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Sök',
+  clear: 'Rensa',
+  close: 'Stäng',
+  loading: 'Söker…',
+  results: { other: '{count} resultat' },
+  corrected: 'Visar resultat för {query}',
+  empty: 'Inga resultat för ”{query}”',
+  emptyHint: 'Kontrollera stavningen eller prova andra ord.',
+  offline: 'Du är offline',
+  offlineHint: 'Sökningen körs när du är online igen.',
+  error: 'Sökningen är inte tillgänglig',
+  retry: 'Försök igen',
+  recent: 'Senaste',
+  remove: 'Ta bort',
+  suggestions: 'Förslag',
+  more: 'Fler resultat',
+  move: 'Flytta',
+  open: 'Öppna',
+  filters: 'Filter',
+  showAll: 'Visa alla',
+  showFewer: 'Visa färre',
+  sort: 'Sortera efter',
+  relevance: 'Relevans',
+} satisfies Translation;

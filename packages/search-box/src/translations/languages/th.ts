@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'ค้นหา',
+  clear: 'ล้าง',
+  close: 'ปิด',
+  loading: 'กำลังค้นหา…',
+  results: { other: '{count} ผลลัพธ์' },
+  corrected: 'แสดงผลลัพธ์สำหรับ {query}',
+  empty: 'ไม่พบผลลัพธ์สำหรับ “{query}”',
+  emptyHint: 'ตรวจสอบตัวสะกดหรือลองใช้คำอื่น',
+  offline: 'คุณออฟไลน์อยู่',
+  offlineHint: 'ระบบจะค้นหาเมื่อคุณกลับมาออนไลน์',
+  error: 'ไม่สามารถค้นหาได้',
+  retry: 'ลองอีกครั้ง',
+  recent: 'ล่าสุด',
+  remove: 'นำออก',
+  suggestions: 'คำแนะนำ',
+  more: 'ผลลัพธ์เพิ่มเติม',
+  move: 'เลื่อน',
+  open: 'เปิด',
+  filters: 'ตัวกรอง',
+  showAll: 'แสดงทั้งหมด',
+  showFewer: 'แสดงน้อยลง',
+  sort: 'เรียงตาม',
+  relevance: 'ความเกี่ยวข้อง',
+} satisfies Translation;

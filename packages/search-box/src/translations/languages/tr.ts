@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Ara',
+  clear: 'Temizle',
+  close: 'Kapat',
+  loading: 'Aranıyor…',
+  results: { other: '{count} sonuç' },
+  corrected: '{query} için sonuçlar gösteriliyor',
+  empty: '“{query}” için sonuç bulunamadı',
+  emptyHint: 'Yazımı denetleyin veya başka sözcükler deneyin.',
+  offline: 'Çevrimdışısınız',
+  offlineHint: 'Bu arama, bağlantı geri geldiğinde yapılacak.',
+  error: 'Arama kullanılamıyor',
+  retry: 'Yeniden dene',
+  recent: 'Son açılanlar',
+  remove: 'Kaldır',
+  suggestions: 'Öneriler',
+  more: 'Daha fazla sonuç',
+  move: 'Gezin',
+  open: 'Aç',
+  filters: 'Filtreler',
+  showAll: 'Tümünü göster',
+  showFewer: 'Daha az göster',
+  sort: 'Sırala',
+  relevance: 'Alaka düzeyi',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Пошук',
+  clear: 'Очистити',
+  close: 'Закрити',
+  loading: 'Триває пошук…',
+  results: { one: '{count} результат', few: '{count} результати', other: '{count} результатів' },
+  corrected: 'Показано результати для {query}',
+  empty: 'За запитом «{query}» нічого не знайдено',
+  emptyHint: 'Перевірте написання або спробуйте інші слова.',
+  offline: 'Немає з’єднання з мережею',
+  offlineHint: 'Пошук виконається, коли з’єднання відновиться.',
+  error: 'Пошук недоступний',
+  retry: 'Спробувати ще раз',
+  recent: 'Нещодавні',
+  remove: 'Вилучити',
+  suggestions: 'Підказки',
+  more: 'Більше результатів',
+  move: 'Вибрати',
+  open: 'Відкрити',
+  filters: 'Фільтри',
+  showAll: 'Показати всі',
+  showFewer: 'Згорнути',
+  sort: 'Сортування',
+  relevance: 'За релевантністю',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: 'Tìm kiếm',
+  clear: 'Xóa',
+  close: 'Đóng',
+  loading: 'Đang tìm…',
+  results: { other: '{count} kết quả' },
+  corrected: 'Hiển thị kết quả cho {query}',
+  empty: 'Không có kết quả cho “{query}”',
+  emptyHint: 'Hãy kiểm tra chính tả hoặc thử từ khác.',
+  offline: 'Bạn đang ngoại tuyến',
+  offlineHint: 'Tìm kiếm sẽ chạy khi có kết nối trở lại.',
+  error: 'Không thể tìm kiếm',
+  retry: 'Thử lại',
+  recent: 'Gần đây',
+  remove: 'Gỡ bỏ',
+  suggestions: 'Gợi ý',
+  more: 'Thêm kết quả',
+  move: 'Di chuyển',
+  open: 'Mở',
+  filters: 'Bộ lọc',
+  showAll: 'Hiện tất cả',
+  showFewer: 'Thu gọn',
+  sort: 'Sắp xếp theo',
+  relevance: 'Mức độ liên quan',
+} satisfies Translation;

@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: '搜尋',
+  clear: '清除',
+  close: '關閉',
+  loading: '搜尋中…',
+  results: { other: '{count} 項結果' },
+  corrected: '目前顯示的是 {query} 的結果',
+  empty: '找不到與「{query}」相關的結果',
+  emptyHint: '請檢查拼字，或改用其他關鍵字。',
+  offline: '目前處於離線狀態',
+  offlineHint: '恢復連線後將自動搜尋。',
+  error: '目前無法搜尋',
+  retry: '重試',
+  recent: '最近開啟',
+  remove: '移除',
+  suggestions: '搜尋建議',
+  more: '更多結果',
+  move: '選擇',
+  open: '開啟',
+  filters: '篩選',
+  showAll: '顯示全部',
+  showFewer: '收合',
+  sort: '排序',
+  relevance: '關聯性',
+} satisfies Translation;

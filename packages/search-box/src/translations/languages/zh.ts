@@ -1,0 +1,27 @@
+import type { Translation } from '../translation.js';
+
+export default {
+  search: '搜索',
+  clear: '清除',
+  close: '关闭',
+  loading: '正在搜索…',
+  results: { other: '{count} 条结果' },
+  corrected: '显示的是 {query} 的结果',
+  empty: '没有找到与“{query}”相关的结果',
+  emptyHint: '请检查拼写，或尝试其他关键词。',
+  offline: '当前处于离线状态',
+  offlineHint: '恢复联网后将自动搜索。',
+  error: '搜索暂不可用',
+  retry: '重试',
+  recent: '最近打开',
+  remove: '移除',
+  suggestions: '搜索建议',
+  more: '更多结果',
+  move: '选择',
+  open: '打开',
+  filters: '筛选',
+  showAll: '显示全部',
+  showFewer: '收起',
+  sort: '排序',
+  relevance: '相关度',
+} satisfies Translation;
