@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { safeUrl } from './links.js';
+
+const PAGE = 'https://example.org/docs/';
+
+test.each([
+  ['a b.html#c', PAGE, 'https://example.org/docs/a%20b.html#c'],
+  ['http://example.com/', PAGE, 'http://example.com/'],
+  ['mailto:help@example.org', PAGE, 'mailto:help@example.org'],
+  ['/guide/', 'capacitor://localhost/', 'capacitor://localhost/guide/'],
+])('%s on %s is a link', (url, base, expected) => {
+  expect(safeUrl(url, base)).toBe(expected);
+});
+
+test.each([
+  'javascript:alert(1)',
+  '\u0001 JAVA\nscript:alert(1)',
+  'data:text/html,x',
+  'blob:x',
+  'vbscript:x',
+  'http://',
+  '',
+])('%j is no link', (url) => {
+  expect(safeUrl(url, PAGE)).toBeUndefined();
+});

@@ -1,0 +1,23 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { loadTranslation, localeFor } from './load.js';
+
+const TAGS = readdirSync(new URL('languages', import.meta.url)).map((file) => file.replace('.ts', ''));
+
+test.each(TAGS)('%s loads, and has its placeholders and only plural forms that the language has', async (tag) => {
+  const { corrected, empty, results } = (await loadTranslation(tag))!.strings;
+  expect(corrected).toContain('{query}');
+  expect(empty).toContain('{query}');
+  expect(results.other).toContain('{count}');
+  const { pluralCategories } = new Intl.PluralRules(tag).resolvedOptions();
+  expect(pluralCategories).toEqual(expect.arrayContaining(Object.keys(results)));
+});
+
+test("a region or a variant gets its language's translation", () => {
+  const tags = ['pt_BR', 'DE-ch', 'no', 'zh-CN', 'zh-TW', 'zh-Hant-HK'];
+  expect(tags.map(localeFor)).toEqual(['pt', 'de', 'nb', 'zh', 'zh-hant', 'zh-hant']);
+});
+
+test.each(['', 'en-GB', 'tlh', 'constructor'])('%j loads nothing', async (tag) => {
+  expect(await loadTranslation(tag)).toBeUndefined();
+});
