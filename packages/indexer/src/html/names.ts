@@ -44,7 +44,8 @@ function conventionsIn(names: string | undefined): ReadonlySet<Convention> {
 }
 
 export function classSuggests(element: Element): ReadonlySet<Convention> {
-  return conventionsIn(element.attributes.class);
+  element.conventions ??= conventionsIn(element.attributes.class);
+  return element.conventions as ReadonlySet<Convention>;
 }
 
 /** Ids are often made from a heading's words, so they say less than classes. */

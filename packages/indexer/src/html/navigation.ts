@@ -1,5 +1,5 @@
 import { classSuggests, nameSuggests } from './names.js';
-import { BLOCKS, closest, type Element, isElement, type Node, wordSet } from './tree.js';
+import { BLOCKS, closest, type Element, findAll, isElement, type Node, wordSet } from './tree.js';
 
 /** The most prose that is still a label, such as "On this page", and the most that a menu holds beside its links. */
 const LABEL = 30;
@@ -15,6 +15,10 @@ const SECTIONING = wordSet('article section blockquote figure aside details li t
 export function isLinkList(element: Element): boolean {
   const { links, siteLinks, prose, linked } = element;
   return siteLinks >= 2 && LISTS.has(element.name) && siteLinks >= links * 0.9 && prose <= linked / 10;
+}
+
+function isSentence({ name, prose, links }: Element): boolean {
+  return name === 'p' && prose > 0 && links > 0;
 }
 
 /** The bar that holds the links to the previous and the next page, perhaps with those pages' titles. */
@@ -34,7 +38,8 @@ function isMenu(element: Element): boolean {
   const mostlyLinks = prose <= MENU_PROSE && (prose <= linked / 2 || (prose <= LABEL && links >= 3));
   if (!mostlyLinks) return false;
   if (element.name === 'section') return classSuggests(element).has('navigation');
-  return (element.name === 'aside' && links >= 2) || nameSuggests(element, 'navigation');
+  if (element.name === 'aside' && links >= 2 && findAll(element, isSentence).length === 0) return true;
+  return nameSuggests(element, 'navigation');
 }
 
 /** A header or a footer of the page as a whole, not of an article or a quotation in it. */

@@ -7,7 +7,7 @@ import { findSurroundings, type Region } from './regions.js';
 import type { Selector } from './select.js';
 import { mayBeSteered, type Pair, readSteering, type Steering, type Values } from './steering.js';
 import { textOf } from './text.js';
-import { closest, detach, type Element, findAll, headingLevel, lineage } from './tree.js';
+import { closest, detach, type Element, findAll, findHeadings, lineage } from './tree.js';
 
 /** All that can be told of a page without a look at the others. */
 export interface Page extends Values {
@@ -36,6 +36,7 @@ export interface PageOptions {
 
 /** A redirect that waits longer than this is a page to be read first. */
 const MAX_REDIRECT_SECONDS = 10;
+const MAX_LEAD_CANDIDATES = 20;
 const MAX_STUB_LENGTH = 2000;
 
 function isRedirect(html: string, { refresh, title }: Head, links: LinkResolver): boolean {
@@ -66,7 +67,7 @@ function landmarks({ mains }: Survey): Element[] {
 
 /** The heading at which the page's own text begins: the one that its title begins with or holds, else the first. */
 function findLead(root: Element, title = ''): Element | undefined {
-  const headings = findAll(root, (element: Element): boolean => headingLevel(element) > 0).slice(0, 20);
+  const headings = findHeadings(root).slice(0, MAX_LEAD_CANDIDATES);
   const rank = (heading: Element): number => {
     const text = headingText(heading);
     const isSiteLogo = heading.prose === 0 && heading.links > 0;

@@ -1,10 +1,10 @@
 import { Anchors, idOf } from './anchors.js';
 import { classSuggests } from './names.js';
 import { isLinkList, isNavigation } from './navigation.js';
-import { describeRegion, type Region } from './regions.js';
+import { describeRegion, labelKind, type Region } from './regions.js';
 import { weightOf } from './steering.js';
 import { BREAK, oneLine, TextBuffer, textOf, type WeightedText } from './text.js';
-import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node } from './tree.js';
+import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
 
 /** A stretch of a page's text. Parts become sections once the site as a whole has shown which of them are chrome. */
 export interface Part extends WeightedText {
@@ -31,6 +31,8 @@ export interface Layout {
 
 /** Headings have the levels 1 to 6. A definition lies below them all, and what it holds lies below that. */
 export const DEFINITION_LEVEL = 7;
+/** Inline elements that still separate words, such as a picture or a label in a diagram. */
+const SPACED = wordSet('img input label text');
 const MAX_HEADING = 300;
 const MAX_LINK_WORDS = 100;
 
@@ -93,7 +95,7 @@ export class PartReader {
     if (this.inHeading || spine.has(node) || !BLOCKS.has(node.name)) this.readElement(node);
     else if (isNavigation(node, inLandmark)) this.buffer.add(BREAK);
     else if (surroundings && !this.inList && isLinkList(node)) this.readLinkList(node, surroundings.get(node));
-    else this.readRegion(node, surroundings?.get(node));
+    else this.readRegion(node, surroundings && (surroundings.get(node) ?? labelKind(node)));
   }
 
   private readLinkList(list: Element, kind: Region['kind'] | undefined): void {
@@ -124,7 +126,7 @@ export class PartReader {
     const { weight } = this.buffer;
     const wasInCode = this.inCode;
     const isBlock = BLOCKS.has(name) || (wasInCode && classSuggests(element).has('codeLine'));
-    const gap = isBlock ? BREAK : name === 'img' || name === 'label' || name === 'input' ? ' ' : '';
+    const gap = isBlock ? BREAK : SPACED.has(name) ? ' ' : '';
     const hasId = this.anchors.enter(element);
     if (gap) this.buffer.add(gap);
     if (this.layout.steered) this.buffer.weight = weightOf(element) ?? weight;

@@ -98,7 +98,8 @@ function pruneChild(element: Element, inHeading: boolean, context: PruneContext)
   if (href === undefined) return true;
   element.target = context.links.resolve(href);
   const toThisPage = element.target !== undefined && context.links.isThisPage(element.target);
-  if (isLinkMark(element, toThisPage, inHeading)) return false;
+  if (isLinkMark(element, toThisPage, inHeading) || (element.prose === 0 && href.startsWith('javascript:')))
+    return false;
   // Many generators wrap a heading's own words in a link to it.
   const isHeading = toThisPage && (inHeading || findAll(element, isTitle).length > 0);
   if (!isHeading) countLink(element, toThisPage);

@@ -1,6 +1,16 @@
 import { classSuggests } from './names.js';
 import { oneLine, textOf } from './text.js';
-import { BLOCKS, closest, Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
+import {
+  BLOCKS,
+  closest,
+  Element,
+  findAll,
+  findHeadings,
+  headingLevel,
+  isElement,
+  type Node,
+  wordSet,
+} from './tree.js';
 
 /** A stretch of a page that only the rest of the site can show to be content or chrome. */
 export interface Region {
@@ -15,6 +25,7 @@ export interface Region {
 }
 
 const MAX_PROSE = { inside: 400, outside: 2000 };
+const MAX_LABEL = 30;
 const MAX_LINKS = 40;
 
 const WRAPPERS = wordSet('#document html body div main article section form center table tbody tr td');
@@ -34,6 +45,12 @@ export function describeRegion(element: Element, kind: Region['kind'], start: nu
   };
   visit(element);
   return region;
+}
+
+/** The label of a fold, such as "Show more", may be the template's wherever it stands. */
+export function labelKind(element: Element): Region['kind'] | undefined {
+  const isLabel = element.name === 'summary' && element.linked === 0 && element.prose <= MAX_LABEL;
+  return isLabel && !findHeadings(element).length ? 'inside' : undefined;
 }
 
 /** Gives each run of loose text and inline elements a paragraph, as a browser gives it a box. */

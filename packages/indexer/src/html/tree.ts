@@ -17,6 +17,8 @@ export class Element {
   pagerLinks = 0;
   /** For a link to this site, where it leads. */
   target: string | undefined = undefined;
+  /** What `classSuggests` found. */
+  conventions: ReadonlySet<string> | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -48,8 +50,8 @@ export function wordSet(words: string): ReadonlySet<string> {
 /** Elements that a browser sets apart from the text around them. */
 export const BLOCKS = wordSet(`
   address article aside blockquote body br button caption center dd details dialog dir div dl dt fieldset figcaption
-  figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li listing main menu nav ol p pre search section summary
-  table tbody td text tfoot th thead tr ul xmp`);
+  figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr html legend li listing main menu nav ol p pre search section summary
+  table tbody td tfoot th thead tr ul xmp`);
 
 /** 1 to 6 for a heading, else 0. */
 export function headingLevel({ name, attributes }: Element): number {
@@ -66,6 +68,10 @@ export function findAll(root: Element, test: (element: Element) => boolean, foun
     else findAll(child, test, found);
   }
   return found;
+}
+
+export function findHeadings(root: Element): Element[] {
+  return findAll(root, (element: Element): boolean => headingLevel(element) > 0);
 }
 
 /** The element or its nearest ancestor that passes a test. */

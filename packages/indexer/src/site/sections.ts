@@ -36,7 +36,7 @@ function opening(text: string): string {
 /** The heading that is the page's title, if the page begins with it. An h1 may follow a byline or a site's name. */
 function titlePart({ parts }: Page, title: string): Part | undefined {
   const headings = parts.filter((part: Part): boolean => part.heading !== undefined);
-  const named = headings.slice(0, 2).find((part: Part): boolean => part.heading === title);
+  const named = headings.slice(0, 2).find((part: Part): boolean => part.heading?.toLowerCase() === title.toLowerCase());
   if (named && (named === headings[0] || !headings[0].anchor)) return named;
   const isOnlyH1 = headings[0]?.level === 1 && headings.findLastIndex((part: Part): boolean => part.level === 1) === 0;
   return isOnlyH1 ? headings[0] : undefined;
