@@ -47,18 +47,26 @@ export interface Filter {
   [facet: string]: FilterValue | FilterValue[] | Condition | Filter | Filter[] | undefined;
 }
 
-/** A query tree. `fields` and `boost` on a node apply to all below it. */
-export type QueryNode = (
-  | { match: string; operator?: 'any' | 'all' }
+/** One word, pattern or phrase. */
+export type LeafNode =
   | { term: string }
   | { prefix: string }
   | { wildcard: string }
   | { fuzzy: string; distance?: number }
   | { phrase: string }
-  | { near: string; slop: number }
-  | { all: true }
-  | { must?: QueryNode[]; should?: QueryNode[]; mustNot?: QueryNode[] }
-) & { fields?: readonly string[]; boost?: number };
+  | { near: string; slop: number };
+
+export interface BooleanNode {
+  must?: QueryNode[];
+  should?: QueryNode[];
+  mustNot?: QueryNode[];
+}
+
+/** A query tree. `fields` and `boost` on a node apply to all below it. */
+export type QueryNode = (LeafNode | BooleanNode | { match: string; operator?: 'any' | 'all' } | { all: true }) & {
+  fields?: readonly string[];
+  boost?: number;
+};
 
 export type Query = string | QueryNode;
 

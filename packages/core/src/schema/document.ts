@@ -1,6 +1,6 @@
 export type Id = string | number;
 
-/** A value to filter, count or sort by. A date is its milliseconds since 1970. */
+/** A value to filter, count or sort by. A date is a string in ISO 8601. */
 export type FacetValue = string | number | boolean;
 
 export type Vector = ArrayLike<number>;

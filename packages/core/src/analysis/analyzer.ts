@@ -1,0 +1,94 @@
+import { ThumbindexError } from '../errors.js';
+import { DEFAULT_PIPELINE, type FieldSchema, type Schema } from '../schema/schema.js';
+import { fold } from './fold.js';
+import type { Extensions, Phase, Stage, Token, Tokenizer } from './token.js';
+import { keyword, words } from './words.js';
+
+const TOKENIZERS: Record<string, Tokenizer> = { words, keyword };
+/** `stem` changes no token: the dictionary keeps words as written, and a query looks up the forms that share a stem. */
+const STAGE_NAMES = ['fold', 'stop-words', 'stem'];
+
+/** Turns the text of a field into terms. Fields with the same pipelines share one. */
+export interface Analyzer {
+  analyze(text: string, phase: Phase, keepStopWords?: boolean): Token[];
+  folds: boolean;
+  stems: boolean;
+  /** Values match only as a whole. */
+  keyword: boolean;
+  /** No code of the user's is involved. */
+  builtIn: boolean;
+}
+
+const pipelinesOf = (field: FieldSchema): Record<Phase, string[]> => ({
+  index: field.index ?? DEFAULT_PIPELINE,
+  query: field.query ?? DEFAULT_PIPELINE,
+});
+
+export const isBuiltIn = (field: FieldSchema): boolean =>
+  Object.values(pipelinesOf(field)).every(
+    ([tokenizer, ...stages]) => Object.hasOwn(TOKENIZERS, tokenizer) && stages.every((s) => STAGE_NAMES.includes(s)),
+  );
+
+function named<Code>(kind: string, name: string, ...sources: (Record<string, Code> | undefined)[]): Code {
+  for (const source of sources) if (source && Object.hasOwn(source, name)) return source[name];
+  throw new ThumbindexError(
+    'MISSING_STAGE',
+    `The index needs the ${kind} ${JSON.stringify(name)}, which was not given.`,
+    `Pass it in \`${kind}s\`, or export it so from the stages module.`,
+    name,
+  );
+}
+
+function runStage(stage: Stage, tokens: Token[], phase: Phase): Token[] {
+  const results: Token[] = [];
+  for (const token of tokens) {
+    const result = stage(token, phase);
+    if (Array.isArray(result)) results.push(...result.filter(({ term }) => term));
+    else if (result?.term) results.push(result);
+  }
+  return results;
+}
+
+function createAnalyzer(field: FieldSchema, schema: Schema, extensions: Extensions): Analyzer {
+  const stopWords = new Set(schema.stopWords?.map(fold));
+  const builtInStages: Record<string, Stage> = {
+    fold(token: Token): Token {
+      token.term = fold(token.term);
+      return token;
+    },
+    'stop-words': (token: Token): Token | null => (stopWords.has(token.term) ? null : token),
+  };
+  const compile = ([tokenizer, ...stages]: string[]): [Tokenizer, Stage[]] => [
+    named('tokenizer', tokenizer, TOKENIZERS, extensions.tokenizers),
+    stages
+      .filter((name) => name !== 'stem' && (name !== 'stop-words' || stopWords.size))
+      .map((name) => named('stage', name, builtInStages, extensions.stages)),
+  ];
+  const { index, query } = pipelinesOf(field);
+  const compiled = { index: compile(index), query: compile(query) };
+  return {
+    folds: index.includes('fold'),
+    stems: schema.language !== 'none' && index.includes('stem') && query.includes('stem'),
+    keyword: index[0] === 'keyword',
+    builtIn: isBuiltIn(field),
+    analyze(text: string, phase: Phase, keepStopWords?: boolean): Token[] {
+      const [tokenize, stages] = compiled[phase];
+      let tokens = tokenize(text, phase);
+      for (const stage of stages) {
+        if (!keepStopWords || stage !== builtInStages['stop-words']) tokens = runStage(stage, tokens, phase);
+      }
+      return tokens;
+    },
+  };
+}
+
+/** The analyzer of each field, in the schema's order. */
+export function createAnalyzers(schema: Schema, extensions: Extensions = {}): Analyzer[] {
+  const shared = new Map<string, Analyzer>();
+  return schema.fields.map((field) => {
+    const key = JSON.stringify(pipelinesOf(field));
+    const analyzer = shared.get(key) ?? createAnalyzer(field, schema, extensions);
+    shared.set(key, analyzer);
+    return analyzer;
+  });
+}

@@ -1,0 +1,47 @@
+const NON_ASCII = /[^ -~]/;
+
+// Invisible characters; accents, but not the breve that makes Cyrillic й a letter of its own; Hebrew points; Arabic
+// vowel marks and the tatweel. The marks of Indic scripts, Thai and kana tell words apart, and stay.
+const IGNORED = /\p{DI}|(?<!и)\u0306|[\u0300-\u0305\u0307-\u036f\u0591-\u05bd\u05c1\u05c2\u0640\u064b-\u065f\u0670]/gu;
+
+/** Letters that Unicode does not decompose, but that people type interchangeably. */
+const SAME_AS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+  ς: 'σ',
+  '’': "'",
+  ʼ: "'",
+  '‐': '-',
+  ى: 'ي',
+  ی: 'ي',
+  ک: 'ك',
+  ة: 'ه',
+};
+const VARIANTS = new RegExp(`[${Object.keys(SAME_AS).join('')}]`, 'g');
+const ARABIC_DIGITS = /[٠-٩۰-۹]/g;
+const HANGUL_LETTERS = /[\u1100-\u11ff]/;
+
+/** The one spelling that all cases, accents and widths of a word share. */
+export function fold(word: string): string {
+  if (!NON_ASCII.test(word)) return word.toLowerCase();
+  const folded = word
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(IGNORED, '')
+    .replace(VARIANTS, (letter) => SAME_AS[letter])
+    .replace(ARABIC_DIGITS, (digit) => String(digit.charCodeAt(0) & 15));
+  // Hangul stays in letters, so that a syllable still being composed is a prefix of the finished one.
+  return HANGUL_LETTERS.test(folded) ? folded : folded.normalize();
+}
+
+/** A word as it is written, without what only its place in a sentence or its typesetting added. */
+export function spell(word: string): string {
+  const visible = NON_ASCII.test(word) ? word.replace(/\p{DI}/gu, '').normalize('NFKC') : word;
+  const lower = visible.toLowerCase();
+  return lower === visible || lower.slice(1) === visible.slice(1) ? lower : visible;
+}

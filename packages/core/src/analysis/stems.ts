@@ -1,0 +1,19 @@
+import { fold } from './fold.js';
+import type { Stemmer } from './token.js';
+
+const STEMMABLE = /^[\p{L}\p{M}]{3,}$/u;
+
+/**
+ * The stems under which a word is filed. Stemmers expect accents and visitors leave them out, so both the written
+ * and the folded form are stemmed.
+ */
+export function stemsOf(term: string, written: string, stemmer: Stemmer): string[] {
+  if (!STEMMABLE.test(term)) return [];
+  const stem = fold(stemmer(term)) || term;
+  const lower = written.toLowerCase();
+  const accented = lower === term || fold(lower) !== term ? stem : fold(stemmer(lower)) || stem;
+  return accented === stem ? [stem] : [stem, accented];
+}
+
+/** `pt` of `pt-BR`. */
+export const primaryLanguage = (tag: string): string => tag.split(/[-_]/)[0].toLowerCase();

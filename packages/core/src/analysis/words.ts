@@ -1,0 +1,170 @@
+import { characterEnd, classAt, DIGIT, EMOJI, LOWER, MARK, UNDERSCORE, UNSPACED, UPPER } from './characters.js';
+import type { Phase, Token } from './token.js';
+
+/** Longer words, such as hashes and encoded data, are known by their beginning. */
+const LONGEST_TERM = 64;
+/** What joins words into a name: `os.path`, `read-only`, `std::vec`, `won't`. */
+const JOINERS = ".-‐‑'’";
+/** What a name may start with: `.NET`, `--force`, `@media`, `$HOME`, `#include`. */
+const SIGILS = '.-@$#';
+const BEFORE_SIGIL = /[\s([{<"'`“‘,=|/]/;
+
+/** Splits one text. Positions count words; a compound has the position of its first word. */
+class Scanner {
+  readonly tokens: Token[] = [];
+  private position = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly phase: Phase,
+  ) {}
+
+  scan(): Token[] {
+    const { text } = this;
+    for (let at = 0; at < text.length; ) {
+      const type = classAt(text, at);
+      if (type >= UNDERSCORE) at = this.name(at);
+      else if (type === UNSPACED) at = this.grams(at);
+      else if (type === EMOJI) at = this.emoji(at);
+      else at++;
+    }
+    return this.tokens;
+  }
+
+  private emit(start: number, end: number, kind?: Token['kind']): void {
+    const term = this.text.slice(start, Math.min(end, start + LONGEST_TERM));
+    this.tokens.push({ term, start, end, position: this.position, kind });
+  }
+
+  private wordEnd(start: number): number {
+    let end = start + 1;
+    while (classAt(this.text, end) >= MARK) end++;
+    return end;
+  }
+
+  /** Where the next word of the same name starts, or 0. */
+  private nextWord(end: number): number {
+    const { text } = this;
+    if (end === text.length || text[end] === ' ') return 0;
+    const next = JOINERS.includes(text[end]) ? end + 1 : text.startsWith('::', end) ? end + 2 : 0;
+    return next && classAt(text, next) >= UNDERSCORE ? next : 0;
+  }
+
+  private sigilStart(start: number): number {
+    const { text } = this;
+    if (!start || !SIGILS.includes(text[start - 1]) || classAt(text, start) === DIGIT) return start;
+    const from = start > 1 && text.startsWith('--', start - 2) ? start - 2 : start - 1;
+    return !from || BEFORE_SIGIL.test(text[from - 1]) || classAt(text, from - 1) === UNSPACED ? from : start;
+  }
+
+  /** The end of `C++` or `C#`. */
+  private suffixEnd(end: number): number {
+    const { text } = this;
+    const to = text[end] === '#' ? end + 1 : text[end] === '+' && text[end + 1] === '+' ? end + 2 : end;
+    return classAt(text, to) >= UPPER ? end : to;
+  }
+
+  private name(start: number): number {
+    const firstEnd = this.wordEnd(start);
+    let end = firstEnd;
+    for (let next = this.nextWord(end); next; next = this.nextWord(end)) end = this.wordEnd(next);
+    const from = this.sigilStart(start);
+    const to = this.suffixEnd(end);
+    if (from < start || to > firstEnd) this.emit(from, to, 'compound');
+    this.word(start, firstEnd, to > end);
+    for (let at = firstEnd; at < end; ) {
+      const next = this.nextWord(at);
+      at = this.wordEnd(next);
+      this.word(next, at, to > end);
+    }
+    return to;
+  }
+
+  /** A word, and its parts between underscores. */
+  private word(start: number, end: number, isPart: boolean): void {
+    const { text } = this;
+    let underscores = 0;
+    for (let at = start; at < end; at++) if (text[at] === '_') underscores++;
+    if (!underscores || underscores === end - start) {
+      this.piece(start, end, isPart);
+      return;
+    }
+    this.emit(start, end, 'compound');
+    for (let from = start, at = start; at <= end; at++) {
+      if (at < end && text[at] !== '_') continue;
+      if (at > from) this.piece(from, at, true);
+      from = at + 1;
+    }
+  }
+
+  /**
+   * One position. Its camelCase parts share it, and only the index has them, so that a query gives the same
+   * answer in any letter case.
+   */
+  private piece(start: number, end: number, isPart: boolean): void {
+    this.emit(start, end, isPart ? 'part' : undefined);
+    if (this.phase === 'index') {
+      let from = start;
+      for (let at = start + 1; at < end; at++) {
+        if (!startsHump(this.text, at, end)) continue;
+        this.emit(from, at, 'part');
+        from = at;
+      }
+      if (from > start) this.emit(from, end, 'part');
+    }
+    this.position++;
+  }
+
+  /**
+   * Overlapping pairs of characters, which need no dictionary, and so come out alike in every runtime. The index also
+   * has the last character alone, so that every character starts a term and can be found as a prefix.
+   */
+  private grams(start: number): number {
+    const { text } = this;
+    for (let at = start; ; this.position++) {
+      const next = characterEnd(text, at);
+      if (classAt(text, next) !== UNSPACED) {
+        if (this.phase === 'index' || at === start) this.emit(at, next, 'gram');
+        this.position++;
+        return next;
+      }
+      this.emit(at, characterEnd(text, next), 'gram');
+      at = next;
+    }
+  }
+
+  private emoji(start: number): number {
+    const isFlag = /^\p{RI}{2}/u.test(this.text.slice(start, start + 4));
+    const end = characterEnd(this.text, isFlag ? start + 2 : start);
+    this.emit(start, end);
+    this.position++;
+    return end;
+  }
+}
+
+/** `own` in `hasOwn`, and `Server` in `HTTPServer`, but not `Ls` in `URLs`. */
+function startsHump(text: string, at: number, end: number): boolean {
+  if (classAt(text, at) !== UPPER) return false;
+  if (classAt(text, at - 1) === LOWER) return true;
+  return at + 2 < end && classAt(text, at + 1) === LOWER && classAt(text, at + 2) === LOWER;
+}
+
+/** The default tokenizer. */
+export function words(text: string, phase: Phase): Token[] {
+  return new Scanner(text, phase).scan();
+}
+
+/** The tokenizer of keyword fields: a value is one token. A query may hold a value among other words. */
+export function keyword(text: string, phase: Phase): Token[] {
+  const token = (term: string, start: number, position: number): Token => ({
+    term: term.replace(/\s+/g, ' '),
+    start,
+    end: start + term.length,
+    position,
+  });
+  const chunks = [...text.matchAll(/\S+/g)];
+  if (!chunks.length) return [];
+  const whole = token(text.trim(), chunks[0].index, 0);
+  if (phase === 'index' || chunks.length === 1) return [whole];
+  return [whole, ...chunks.map((chunk, position) => token(chunk[0], chunk.index, position))];
+}

@@ -1,0 +1,101 @@
+import { ThumbindexError } from '../errors.js';
+import type { Condition, Filter, FilterValue } from '../query/options.js';
+import type { Scope } from '../query/scope.js';
+import { invalidOption } from '../query/validate.js';
+import type { FacetValue } from '../schema/document.js';
+import { type Column, comparablesOf, openColumn } from './columns.js';
+import { comparable, compareValues, isSame } from './values.js';
+
+const DEEPEST_FILTER = 64;
+
+const BOUNDS: Record<string, (order: number) => boolean> = {
+  gt: (order) => order > 0,
+  gte: (order) => order >= 0,
+  lt: (order) => order < 0,
+  lte: (order) => order <= 0,
+};
+
+const isValue = (value: unknown): value is FilterValue =>
+  ['string', 'number', 'boolean'].includes(typeof value) || value instanceof Date;
+const isPlainObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+export function intersect(mask: Uint8Array, other: Uint8Array): Uint8Array {
+  for (let at = 0; at < mask.length; at++) mask[at] &= other[at];
+  return mask;
+}
+
+export function unite(mask: Uint8Array, other: Uint8Array): Uint8Array {
+  for (let at = 0; at < mask.length; at++) mask[at] |= other[at];
+  return mask;
+}
+
+export function invert(mask: Uint8Array): Uint8Array {
+  for (let at = 0; at < mask.length; at++) mask[at] ^= 1;
+  return mask;
+}
+
+function checkDepth(depth: number): void {
+  if (depth <= DEEPEST_FILTER) return;
+  throw new ThumbindexError('QUERY_LIMIT', `The filter is nested over ${DEEPEST_FILTER} deep.`, 'Flatten it.', depth);
+}
+
+/** The documents with a value that passes a test. Each distinct value is tested once. */
+function select(size: number, column: Column, test: (value: FacetValue, key: number | string) => boolean): Uint8Array {
+  const mask = new Uint8Array(size);
+  for (const { base, block } of column) {
+    const [values, rows] = block;
+    const keys = comparablesOf(block);
+    const passes = values.map((value, at) => test(value, keys[at]));
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      if (typeof row === 'number' ? passes[row] : row.some((index) => passes[index])) mask[base + at] = 1;
+    }
+  }
+  return mask;
+}
+
+function selectCondition(size: number, column: Column, facet: string, condition: unknown, depth: number): Uint8Array {
+  checkDepth(depth);
+  const refuse = (): never => {
+    throw invalidOption(`filter.${facet}`, condition, 'a value, a list of values, or { not, gt, gte, lt, lte }');
+  };
+  if (!isPlainObject(condition)) {
+    const wanted = [condition].flat();
+    if (!wanted.every(isValue)) return refuse();
+    return select(size, column, (value) => wanted.some((other) => isSame(value, other)));
+  }
+  const { not, ...range } = condition as Condition;
+  const bounds = Object.entries(range)
+    .filter(([, bound]) => bound !== undefined)
+    .map(([name, bound]) =>
+      Object.hasOwn(BOUNDS, name) && isValue(bound) ? { holds: BOUNDS[name], key: comparable(bound) } : refuse(),
+    );
+  const mask = bounds.length
+    ? select(size, column, (_, own) =>
+        bounds.every(({ holds, key }) => typeof own === typeof key && holds(compareValues(own, key))),
+      )
+    : new Uint8Array(size).fill(1);
+  return not === undefined ? mask : intersect(mask, invert(selectCondition(size, column, facet, not, depth + 1)));
+}
+
+/** The documents that pass each of a filter's entries, by the entry's name. */
+export async function filterMasks(scope: Scope, filter: Filter, depth: number = 0): Promise<[string, Uint8Array][]> {
+  checkDepth(depth);
+  if (!isPlainObject(filter)) throw invalidOption('filter', filter, "an object such as { tags: 'news' }");
+  const all = (): Uint8Array => new Uint8Array(scope.size).fill(1);
+  const whole = async (inner: Filter): Promise<Uint8Array> =>
+    (await filterMasks(scope, inner, depth + 1)).reduce((mask, [, other]) => intersect(mask, other), all());
+  const maskOf = async (name: string, value: unknown): Promise<Uint8Array> => {
+    if (name === '$not') return invert(await whole(value as Filter));
+    if (name !== '$and' && name !== '$or')
+      return selectCondition(scope.size, await openColumn(scope, name), name, value, depth);
+    if (!Array.isArray(value)) throw invalidOption(`filter.${name}`, value, 'an array of filters');
+    const masks = await Promise.all(value.map(whole));
+    return name === '$and' ? masks.reduce(intersect, all()) : masks.reduce(unite, new Uint8Array(scope.size));
+  };
+  const entries = Object.entries(filter).filter(([, value]) => value !== undefined);
+  return Promise.all(
+    entries.map(async ([name, value]): Promise<[string, Uint8Array]> => [name, await maskOf(name, value)]),
+  );
+}

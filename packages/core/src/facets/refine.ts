@@ -1,0 +1,98 @@
+// All that a query does with facets: filter, count, sort and weigh.
+import type { FacetCount } from '../query/results.js';
+import type { Scope } from '../query/scope.js';
+import { checkChoice, checkList, invalidOption } from '../query/validate.js';
+import type { Adjustment } from '../ranking/rank.js';
+import type { FacetValue, Id } from '../schema/document.js';
+import { readIds } from '../segments/tables.js';
+import { type Column, facetNames, openColumn, valueReader } from './columns.js';
+import { featureAdjustment } from './features.js';
+import { filterMasks, intersect } from './filter.js';
+import { comparable, compareValues } from './values.js';
+
+type Compare = (one: number, other: number) => number;
+
+export interface Refinement {
+  /** Those of some documents that pass the filter. */
+  restrict(matched: Uint8Array): Uint8Array;
+  /** Takes the documents that match before any filter. */
+  count(matched: Uint8Array): Record<string, FacetCount[]>;
+  adjust?: Adjustment;
+  compare?: Compare;
+}
+
+/** By document number. */
+export async function allIds({ shards }: Scope): Promise<Id[]> {
+  return ([] as Id[]).concat(...(await Promise.all(shards.map(({ segment }) => readIds(segment)))));
+}
+
+function countValues(column: Column, matched: Uint8Array): FacetCount[] {
+  const totals = new Map<FacetValue, number>();
+  for (const { base, block } of column) {
+    const [values, rows] = block;
+    const counts = new Int32Array(values.length);
+    for (let at = 0; at < rows.length; at++) {
+      if (!matched[base + at]) continue;
+      const row = rows[at];
+      if (typeof row === 'number') counts[row]++;
+      else for (const index of row) counts[index]++;
+    }
+    for (const [at, count] of counts.entries())
+      if (count) totals.set(values[at], (totals.get(values[at]) ?? 0) + count);
+  }
+  return Array.from(totals, ([value, count]) => ({ value, count })).sort(
+    (one, other) => other.count - one.count || compareValues(comparable(one.value), comparable(other.value)),
+  );
+}
+
+async function sortOrder(scope: Scope): Promise<Compare | undefined> {
+  const { sort } = scope.options;
+  if (!sort) return undefined;
+  if (typeof sort !== 'object') throw invalidOption('sort', sort, "an object such as { year: 'desc' }");
+  const keys = await Promise.all(
+    Object.entries(sort).map(async ([facet, direction]) => {
+      checkChoice(`sort.${facet}`, direction, ['asc', 'desc']);
+      const sign = direction === 'desc' ? -1 : 1;
+      return { sign, read: valueReader(await openColumn(scope, facet), sign) };
+    }),
+  );
+  return (one: number, other: number): number => {
+    for (const { sign, read } of keys) {
+      const [first, second] = [read(one), read(other)];
+      const order =
+        first === undefined || second === undefined
+          ? Number(first === undefined) - Number(second === undefined)
+          : sign * compareValues(first, second);
+      if (order) return order;
+    }
+    return 0;
+  };
+}
+
+export async function prepareRefinement(scope: Scope): Promise<Refinement> {
+  const { filter, facets, where } = scope.options;
+  const counted = facets === true ? facetNames(scope) : facets || [];
+  checkList('facets', counted);
+  if (where && typeof where !== 'function') throw invalidOption('where', where, 'a function of an id');
+  const [masks, columns, adjust, compare, ids] = await Promise.all([
+    filter ? filterMasks(scope, filter) : [],
+    Promise.all(counted.map((facet) => openColumn(scope, facet))),
+    featureAdjustment(scope),
+    sortOrder(scope),
+    where && allIds(scope),
+  ]);
+  const restrict = (matched: Uint8Array, except?: string): Uint8Array => {
+    const passed = masks.reduce(
+      (mask: Uint8Array, [name, other]) => (name === except ? mask : intersect(mask, other)),
+      matched.slice(),
+    );
+    return where && ids ? passed.map((passes, document) => passes && Number(Boolean(where(ids[document])))) : passed;
+  };
+  return {
+    restrict,
+    count: (matched: Uint8Array): Record<string, FacetCount[]> =>
+      Object.fromEntries(counted.map((facet, at) => [facet, countValues(columns[at], restrict(matched, facet))])),
+    adjust,
+    compare,
+  };
+}

@@ -1,0 +1,78 @@
+// Every block is one line of JSON, then bytes for what JSON would hold badly. On disk it is gzipped.
+import { ThumbindexError } from '../errors.js';
+import { hash } from './hash.js';
+
+/** No block that we write comes near this; a gzip stream that does is not ours. */
+const LARGEST_BLOCK = 2 ** 27;
+const NEWLINE = 10;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export const blockPath = (name: string): string => `blocks/${name}.bin`;
+
+/** Takes a block's bytes, and gives its name. */
+export type BlockSink = (plain: Uint8Array) => Promise<string>;
+
+export function encodeBlock(json: string, tail: Uint8Array = new Uint8Array()): Uint8Array {
+  const line = encoder.encode(`${json}\n`);
+  if (!tail.length) return line;
+  const block = new Uint8Array(line.length + tail.length);
+  block.set(line);
+  block.set(tail, line.length);
+  return block;
+}
+
+export function decodeBlock<Json>(plain: Uint8Array): [Json, Uint8Array] {
+  const end = plain.indexOf(NEWLINE);
+  return [JSON.parse(decoder.decode(plain.subarray(0, end))), plain.subarray(end + 1)];
+}
+
+export const decodeJson = <Json>(plain: Uint8Array): Json => decodeBlock<Json>(plain)[0];
+
+export function corrupt(file: string, cause?: unknown): ThumbindexError {
+  return new ThumbindexError(
+    'CORRUPT_DATA',
+    `${file} is damaged, cut short, or not part of an index.`,
+    'Try again; if it lasts, build and deploy the index again.',
+    file,
+    { cause },
+  );
+}
+
+async function transform(bytes: Uint8Array, stream: CompressionStream): Promise<Uint8Array> {
+  const writer = stream.writable.getWriter();
+  // A failure shows on the reading side too.
+  Promise.allSettled([writer.write(bytes as Uint8Array<ArrayBuffer>), writer.close()]);
+  const reader = stream.readable.getReader();
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    chunks.push(next.value);
+    length += next.value.length;
+    if (length > LARGEST_BLOCK) {
+      await reader.cancel();
+      throw new RangeError('The block is too large.');
+    }
+  }
+  const whole = new Uint8Array(length);
+  chunks.reduce((at, chunk) => {
+    whole.set(chunk, at);
+    return at + chunk.length;
+  }, 0);
+  return whole;
+}
+
+export const packBlock = (plain: Uint8Array): Promise<Uint8Array> => transform(plain, new CompressionStream('gzip'));
+
+/** A host that adds `Content-Encoding` makes the browser unzip a block for us, so both forms are read. */
+export async function unpackBlock(name: string, bytes: Uint8Array): Promise<Uint8Array> {
+  let plain = bytes;
+  try {
+    if (bytes[0] === 0x1f) plain = await transform(bytes, new DecompressionStream('gzip'));
+  } catch (cause) {
+    throw corrupt(blockPath(name), cause);
+  }
+  if (hash(plain) !== name) throw corrupt(blockPath(name));
+  return plain;
+}

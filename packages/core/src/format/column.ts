@@ -1,0 +1,25 @@
+// The values of one facet, in blocks of consecutive documents.
+import type { FacetValue } from '../schema/document.js';
+import { encodeBlock } from './block.js';
+
+export const COLUMN_ROWS = 0x10000;
+
+/** Each distinct value once, then for each document the index of its value, or a list of none or several. */
+export type ColumnBlock = [values: FacetValue[], rows: (number | number[])[]];
+
+export function encodeColumn(rows: (FacetValue[] | undefined)[]): Uint8Array {
+  const indexes = new Map<FacetValue, number>();
+  const indexOf = (value: FacetValue): number => {
+    if (!indexes.has(value)) indexes.set(value, indexes.size);
+    return indexes.get(value) ?? 0;
+  };
+  const coded = rows.map((values = []) =>
+    values.length === 1 ? indexOf(values[0]) : [...new Set(values)].map(indexOf),
+  );
+  return encodeBlock(JSON.stringify([[...indexes.keys()], coded]));
+}
+
+export function rowValues([values, rows]: ColumnBlock, row: number): FacetValue[] {
+  const indexes = rows[row];
+  return typeof indexes === 'number' ? [values[indexes]] : indexes.map((index) => values[index]);
+}

@@ -1,0 +1,28 @@
+export const NAME_LENGTH = 12;
+
+function avalanche(state: number): number {
+  let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
+}
+
+/**
+ * 48 bits as 12 hex digits: both the name and the checksum of some bytes. It guards against accidents, not forgery.
+ * Web Crypto would do, but it is missing on plain HTTP, where people first try their site from a phone.
+ */
+export function hash(bytes: Uint8Array): string {
+  let high = 0x9e3779b9 ^ bytes.length;
+  let low = 0x7f4a7c15;
+  for (let at = 0; at < bytes.length; at++) {
+    high = Math.imul(high ^ bytes[at], 0x2c1b3c6d);
+    high ^= high >>> 15;
+    low = Math.imul(low ^ bytes[at], 0x297a2d39);
+    low ^= low >>> 13;
+  }
+  const hex = (state: number): string => (state >>> 8).toString(16).padStart(6, '0');
+  return hex(avalanche(high + avalanche(low))) + hex(avalanche(low ^ avalanche(high)));
+}
+
+const encoder = new TextEncoder();
+
+export const hashText = (text: string): string => hash(encoder.encode(text));

@@ -1,0 +1,125 @@
+// A posting says how often, and where, a term stands in one field of one section. In memory, postings lie one after
+// the other in an Int32Array, ordered by document and section:
+//
+//   document, section, norm, count, number of positions kept, ...positions
+//
+// Section 0 is the document as a whole. On disk they are bit-packed; docs/format.md draws that.
+import { type BitReader, type BitWriter, orderFor } from './bits.js';
+
+export const SECTION = 1;
+export const NORM = 2;
+export const COUNT = 3;
+export const KEPT = 4;
+export const POSITIONS = 5;
+
+/** All that BM25F needs to know of the place of a posting, so that scoring reads no table of documents. */
+export type Norm = [field: number, weight: number, length: number];
+
+/** Some consecutive postings. */
+export interface Postings {
+  data: Int32Array;
+  from: number;
+  to: number;
+}
+
+/** What the codes of a segment's postings depend on. */
+export interface PostingContext {
+  documents: number;
+  sectioned: boolean;
+  /** Commonest first. */
+  norms: Norm[];
+}
+
+/** A word that occurs more often is common: its positions in long fields serve only phrases, and are stored apart. */
+export const COMMON_OCCURRENCES = 4096;
+/** A field of at most this many words is short, like a title. */
+export const SHORT_FIELD = 16;
+
+export const nextPosting = (data: Int32Array, at: number): number => at + POSITIONS + data[at + KEPT];
+
+/** A growing Int32Array. */
+export class IntList {
+  data = new Int32Array(256);
+  length = 0;
+
+  /** Makes room for `count` more numbers. */
+  reserve(count: number): Int32Array {
+    if (this.length + count > this.data.length) {
+      const larger = new Int32Array(Math.max(this.length + count, this.data.length * 2));
+      larger.set(this.data);
+      this.data = larger;
+    }
+    return this.data;
+  }
+
+  push(value: number): void {
+    this.reserve(1)[this.length++] = value;
+  }
+
+  /** Starts a posting, whose `kept` positions must follow. */
+  pushPosting(document: number, section: number, norm: number, count: number, kept: number): void {
+    const data = this.reserve(POSITIONS + kept);
+    const at = this.length;
+    data[at] = document;
+    data[at + SECTION] = section;
+    data[at + NORM] = norm;
+    data[at + COUNT] = count;
+    data[at + KEPT] = kept;
+    this.length += POSITIONS;
+  }
+
+  toArray(): Int32Array {
+    return this.data.slice(0, this.length);
+  }
+}
+
+const normOrder = ({ norms }: PostingContext): number => Math.min(orderFor(norms.length / 4), 7);
+
+/** With `shortOnly`, positions in long fields are left out. */
+export function writePostings(bits: BitWriter, list: Postings, context: PostingContext, shortOnly: boolean): void {
+  const { data, from, to } = list;
+  let size = 0;
+  for (let at = from; at < to; at = nextPosting(data, at)) size++;
+  bits.write(size, 1);
+  const documentOrder = orderFor(context.documents / size);
+  const order = normOrder(context);
+  for (let at = from, document = -1, section = 0; at < to; at = nextPosting(data, at)) {
+    const gap = data[at] - document;
+    // Only the first posting has no gap of 0.
+    bits.write(at === from ? gap - 1 : gap, documentOrder);
+    if (context.sectioned) bits.write(data[at + SECTION] - (gap ? 0 : section), gap ? 2 : 1);
+    document = data[at];
+    section = data[at + SECTION];
+    const count = data[at + COUNT];
+    const length = context.norms[data[at + NORM]][2];
+    bits.write(data[at + NORM], order);
+    bits.write(count - 1, 0);
+    if (shortOnly && length > SHORT_FIELD) continue;
+    const positionOrder = orderFor(length / count);
+    for (let index = 0, position = -1; index < count; index++) {
+      bits.write(data[at + POSITIONS + index] - position - 1, positionOrder);
+      position = data[at + POSITIONS + index];
+    }
+  }
+}
+
+export function readPostings(bits: BitReader, into: IntList, context: PostingContext, shortOnly: boolean): void {
+  const size = bits.read(1);
+  const documentOrder = orderFor(context.documents / size);
+  const order = normOrder(context);
+  for (let posting = 0, document = -1, section = 0; posting < size; posting++) {
+    const gap = bits.read(documentOrder) + (posting ? 0 : 1);
+    document += gap;
+    if (context.sectioned) section = gap ? bits.read(2) : section + bits.read(1);
+    const norm = bits.read(order);
+    const count = bits.read(0) + 1;
+    const length = context.norms[norm][2];
+    const kept = shortOnly && length > SHORT_FIELD ? 0 : count;
+    into.pushPosting(document, section, norm, count, kept);
+    const positionOrder = orderFor(length / count);
+    for (let index = 0, position = -1; index < kept; index++) {
+      position += bits.read(positionOrder) + 1;
+      into.data[into.length++] = position;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+// A block of the dictionary: sorted terms in JSON, then the postings of each in bits.
+import { BitReader, BitWriter } from './bits.js';
+import { decodeBlock, encodeBlock } from './block.js';
+import { IntList, type PostingContext, type Postings, readPostings, writePostings } from './postings.js';
+import { frontCode, frontDecode } from './table.js';
+
+export interface TermNotes {
+  /** How the site most often writes the term, if not as it is. */
+  spelling?: string;
+  /** The terms whose stem this key is, unless that is only the key itself. */
+  forms?: string[];
+  /**
+   * Set if the positions in long fields are left out: the name of a term block that has this term with all of them,
+   * or empty for a digest, which has none.
+   */
+  whole?: string;
+}
+
+export interface TermEntry extends Postings, TermNotes {
+  key: string;
+}
+
+export interface TermBlock {
+  keys: string[];
+  /** The postings of term i lie in `data` from `offsets[i]` to `offsets[i + 1]`. */
+  offsets: Int32Array;
+  data: Int32Array;
+  notes: Map<number, TermNotes>;
+}
+
+type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, whole?: string];
+
+function codeTerm({ key, spelling, forms, whole }: TermEntry, previous: string): CodedTerm {
+  const coded = frontCode(key, previous);
+  const codedForms = forms?.map((form) => frontCode(form, key));
+  const codedSpelling = spelling === key.toUpperCase() ? '' : (spelling ?? 0);
+  if (whole !== undefined) return [coded, codedSpelling, codedForms ?? 0, whole];
+  if (codedForms) return [coded, codedSpelling, codedForms];
+  return spelling ? [coded, codedSpelling] : coded;
+}
+
+export function encodeTermBlock(entries: TermEntry[], context: PostingContext): Uint8Array {
+  const bits = new BitWriter();
+  for (const entry of entries) writePostings(bits, entry, context, entry.whole !== undefined);
+  const terms = entries.map((entry, at) => codeTerm(entry, at ? entries[at - 1].key : ''));
+  return encodeBlock(JSON.stringify(terms), bits.finish());
+}
+
+export function decodeTermBlock(plain: Uint8Array, context: PostingContext): TermBlock {
+  const [terms, tail] = decodeBlock<CodedTerm[]>(plain);
+  const bits = new BitReader(tail);
+  const postings = new IntList();
+  postings.reserve(tail.length * 3);
+  const offsets = new Int32Array(terms.length + 1);
+  const notes = new Map<number, TermNotes>();
+  let key = '';
+  const keys = terms.map((term, at) => {
+    const [coded, spelling, forms, whole] = typeof term === 'string' ? [term] : term;
+    key = frontDecode(coded, key);
+    if (spelling !== undefined) {
+      notes.set(at, {
+        spelling: spelling === 0 ? undefined : spelling || key.toUpperCase(),
+        forms: forms ? forms.map((form) => frontDecode(form, key)) : undefined,
+        whole,
+      });
+    }
+    readPostings(bits, postings, context, whole !== undefined);
+    offsets[at + 1] = postings.length;
+    return key;
+  });
+  return { keys, offsets, data: postings.toArray(), notes };
+}
+
+export const entryAt = ({ keys, offsets, data, notes }: TermBlock, at: number): TermEntry => ({
+  key: keys[at],
+  data,
+  from: offsets[at],
+  to: offsets[at + 1],
+  ...notes.get(at),
+});

@@ -1,0 +1,70 @@
+import { classAt, MARK } from '../analysis/characters.js';
+import type { Excerpt } from '../query/results.js';
+import { type Mark, toRanges } from './marks.js';
+
+const LENGTH = 160;
+/** The most that stands before the first mark, so that a narrow screen still shows it. */
+const LEAD = 48;
+/** How far a cut moves to fall on a space. */
+const LONGEST_WORD = 24;
+
+/** What a stretch of marks is worth: each word by its rarity, once, and more where two stand side by side. */
+export function worth(marks: Mark[], from: number = 0, to: number = marks.length): number {
+  let total = 0;
+  for (let at = from; at < to; at++) {
+    const { clause, start } = marks[at];
+    let earlier = from;
+    while (marks[earlier].clause !== clause) earlier++;
+    total += earlier === at ? 1 + clause.idf : 0.01;
+    if (at > from && marks[at - 1].clause !== clause && start - marks[at - 1].end <= 2) total += 0.5;
+  }
+  return total;
+}
+
+/** The start and end of the best stretch of marks that fits. */
+function bestStretch(marks: Mark[]): [number, number] {
+  let best: [number, number] = [0, 0];
+  let most = 0;
+  for (let from = 0, to = 0; from < marks.length; from++) {
+    to = Math.max(to, from + 1);
+    while (to < marks.length && marks[to].end - marks[from].start <= LENGTH - LEAD) to++;
+    const value = worth(marks, from, to);
+    if (value <= most) continue;
+    most = value;
+    best = [marks[from].start, marks[to - 1].end];
+  }
+  return best;
+}
+
+/** The nearest place from `at` towards `limit` that splits no word, or failing that no character. */
+function cutNear(text: string, at: number, limit: number): number {
+  const step = limit > at ? 1 : -1;
+  for (let cut = at; cut !== limit && Math.abs(cut - at) < LONGEST_WORD; cut += step) {
+    if (text.charCodeAt(step > 0 ? cut - 1 : cut) <= 32) return cut;
+  }
+  let cut = at;
+  while (cut !== limit && classAt(text, cut) === MARK) cut += step;
+  return cut;
+}
+
+/** The best passage of a text on one line, with an ellipsis where it is cut. */
+export function toExcerpt(text: string, marks: Mark[]): Excerpt {
+  let start = 0;
+  let end = text.length;
+  let before = '';
+  if (text.length > LENGTH) {
+    const [first, last] = bestStretch(marks);
+    if (first > LEAD) {
+      const sentence = /^.*(?:[.!?]\s|[\n。])/s.exec(text.slice(first - LEAD, first));
+      start = sentence ? first - LEAD + sentence[0].length : cutNear(text, first - LEAD, first);
+      if (!sentence) before = '…';
+    }
+    if (start + LENGTH < text.length) end = Math.max(last, cutNear(text, start + LENGTH, last));
+  }
+  const after = end < text.length ? '…' : '';
+  const shown = marks.filter((mark) => mark.start >= start && mark.end <= end);
+  return {
+    text: before + text.slice(start, end).replace(/[\t\n\r]/g, ' ') + after,
+    marks: toRanges(shown, before.length - start),
+  };
+}

@@ -1,0 +1,88 @@
+import type { Analyzer } from '../analysis/analyzer.js';
+import { characterEnd } from '../analysis/characters.js';
+import type { Token } from '../analysis/token.js';
+import type { Clause } from '../query/clause.js';
+import type { Range } from '../query/results.js';
+
+/** A token that a clause of the query matches. */
+export interface Mark {
+  term: string;
+  start: number;
+  end: number;
+  clause: Clause;
+}
+
+/** Beyond this many forms, a pattern is slower than reading every word. */
+const MOST_NEEDLES = 64;
+
+/** Finds the query's words in a hit's text. */
+export class Marker {
+  private readonly clauses: Clause[];
+  private readonly terms: Set<string>[];
+  /** Matches somewhere in every stretch between spaces that may hold a match. */
+  private readonly needle?: RegExp;
+
+  constructor(clauses: Clause[], skim: boolean = true) {
+    this.clauses = clauses.filter(({ terms, prefixes }) => terms.length || prefixes.length);
+    this.terms = this.clauses.map(({ terms }) => new Set(terms));
+    const needles = [...new Set(this.clauses.flatMap(({ terms, prefixes }) => [...prefixes, ...terms]))];
+    if (skim && needles.length <= MOST_NEEDLES) {
+      // Folding changes nothing but the case of ASCII text; all other text has to be analysed.
+      this.needle = new RegExp(
+        [...needles.map((term) => term.replace(/[^\w\x80-\uffff]/g, '\\$&')), '[^\\0-~]'].join('|'),
+        'gi',
+      );
+    }
+  }
+
+  /** The matches in a value of a field, in order. It stops soon after the first `most`. */
+  find(text: string, field: string, analyzer: Analyzer, most: number = Number.POSITIVE_INFINITY): Mark[] {
+    const marks: Mark[] = [];
+    const { needle } = this;
+    if (!this.clauses.length) return marks;
+    if (!needle || !analyzer.builtIn || analyzer.keyword) {
+      this.collect(analyzer.analyze(text, 'index'), text, 0, field, marks);
+      return marks;
+    }
+    needle.lastIndex = 0;
+    while (marks.length < most && needle.test(text)) {
+      let start = needle.lastIndex - 1;
+      let end = needle.lastIndex;
+      while (start > 0 && text.charCodeAt(start - 1) > 32) start--;
+      while (end < text.length && text.charCodeAt(end) > 32) end++;
+      const stretch = text.slice(start, end);
+      this.collect(analyzer.analyze(stretch, 'index'), stretch, start, field, marks);
+      needle.lastIndex = end;
+    }
+    return marks;
+  }
+
+  private collect(tokens: Token[], text: string, offset: number, field: string, marks: Mark[]): void {
+    for (let at = 0; at < tokens.length; at++) {
+      const { term, start, kind } = tokens[at];
+      for (let index = 0; index < this.clauses.length; index++) {
+        const clause = this.clauses[index];
+        if (clause.fields && !clause.fields.includes(field)) continue;
+        let { end } = tokens[at];
+        if (!this.terms[index].has(term)) {
+          const prefix = clause.prefixes.find((candidate) => term.startsWith(candidate));
+          // Of a compound, only the first word is marked while the prefix goes no further.
+          if (!prefix || (kind === 'compound' && tokens[at + 1]?.term.startsWith(prefix))) continue;
+          if (kind === 'gram' && characterEnd(prefix, 0) === prefix.length) end = characterEnd(text, start);
+        }
+        marks.push({ term, start: offset + start, end: offset + end, clause });
+      }
+    }
+  }
+}
+
+/** Ascending and disjoint, moved by `shift`. */
+export function toRanges(marks: Mark[], shift: number = 0): Range[] {
+  const ranges: Range[] = [];
+  for (const { start, end } of [...marks].sort((one, other) => one.start - other.start)) {
+    const last = ranges.at(-1);
+    if (last && start + shift <= last[1]) last[1] = Math.max(last[1], end + shift);
+    else ranges.push([start + shift, end + shift]);
+  }
+  return ranges;
+}

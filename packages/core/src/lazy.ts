@@ -1,0 +1,59 @@
+// Doors to code that a plain search does without. Each loads its chunk on first use.
+import type { Change } from './live/changes.js';
+import type { Document, Id } from './schema/document.js';
+import type { AnyRecord } from './schema/options.js';
+import type { BlockKind } from './segments/inventory.js';
+import { type Snapshot, shardsFor } from './segments/snapshot.js';
+
+/** The blocks of a build by what they hold: those of one language, or all. */
+export async function inspectBlocks(snapshot: Snapshot, language?: string): Promise<Record<BlockKind, string[]>> {
+  return (await import('./segments/inventory.js')).blocksByKind(shardsFor(snapshot, language));
+}
+
+export async function listBlocks(snapshot: Snapshot, language?: string): Promise<string[]> {
+  return [...new Set(Object.values(await inspectBlocks(snapshot, language)).flat())];
+}
+
+export async function inspectDocument(snapshot: Snapshot, id: Id): Promise<Document | undefined> {
+  return (await import('./segments/inventory.js')).readDocument(snapshot, id);
+}
+
+/** Lays records over a snapshot, in order. A put replaces, and removing an id that is not there does nothing. */
+export async function applyChanges(snapshot: Snapshot, changes: Change[]): Promise<Snapshot> {
+  return (await import('./live/changes.js')).apply(snapshot, changes);
+}
+
+/** The ids of a batch of records, if it could be applied. */
+export async function recordIds(snapshot: Snapshot, records: AnyRecord[]): Promise<Id[]> {
+  return (await import('./live/changes.js')).check(snapshot, records);
+}
+
+/** Loads what the first query would, whatever its words. */
+export async function warmUp(snapshot: Snapshot, language?: string): Promise<void> {
+  await Promise.all([
+    snapshot.analyzers(),
+    ...shardsFor(snapshot, language).flatMap(({ segment }) => [
+      segment.contents(),
+      snapshot.stemmer(segment.info.language),
+    ]),
+  ]);
+}
+
+/** Loads all the code that any query may need, before the network goes. */
+export async function loadAllCode(snapshot: Snapshot, language?: string): Promise<void> {
+  await Promise.all([
+    warmUp(snapshot, language),
+    import('./facets/refine.js'),
+    import('./live/changes.js'),
+    import('./query/by-id.js'),
+    import('./query/phrases.js'),
+    import('./query/synonyms.js'),
+    import('./ranking/explain.js'),
+    import('./segments/inventory.js'),
+    import('./suggest/suggest.js'),
+    import('./tree/plan-tree.js'),
+    import('./typos/fuzzy.js'),
+    import('./typos/rescue.js'),
+    import('./vectors/search.js'),
+  ]);
+}

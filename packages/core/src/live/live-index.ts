@@ -1,0 +1,151 @@
+import { ThumbindexError } from '../errors.js';
+import { blockPath, packBlock } from '../format/block.js';
+import { createManifest, encodeManifest, MANIFEST_FILE } from '../format/manifest.js';
+import { SnapshotSearcher } from '../query/combine.js';
+import { invalidOption } from '../query/validate.js';
+import type { Document, Id } from '../schema/document.js';
+import type { AnyRecord, IndexOptions } from '../schema/options.js';
+import { duplicateId, toDocuments } from '../schema/records.js';
+import type { Schema } from '../schema/schema.js';
+import { describeShard } from '../segments/deletions.js';
+import { segmentBlocks } from '../segments/inventory.js';
+import type { Shard, Snapshot } from '../segments/snapshot.js';
+import type { Storage } from '../segments/storage.js';
+import { checkVector } from '../vectors/quantise.js';
+import { prepare } from '../writing/prepare.js';
+import { commit, merge } from './commit.js';
+import type { Index } from './index-type.js';
+
+const listOf = <Item>(items: Item | readonly Item[]): readonly Item[] =>
+  Array.isArray(items) ? items : [items as Item];
+
+function unknownId(id: Id, remedy: string): ThumbindexError {
+  return new ThumbindexError('UNKNOWN_ID', `The index has no record with the id ${JSON.stringify(id)}.`, remedy, id);
+}
+
+/**
+ * An index in memory. A change is checked and noted at once; the next query indexes all that was noted, as one
+ * segment. So adding records one by one costs no more than adding them together.
+ */
+export class LiveIndex extends SnapshotSearcher implements Index {
+  readonly schema: Schema;
+  /** The latest change to each id that is not yet in the snapshot; `undefined` for a removal. */
+  private readonly pending = new Map<Id, Document | undefined>();
+  /** The ids among those that the snapshot may hold. */
+  private readonly replaced = new Set<Id>();
+  private work: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private snapshot: Snapshot,
+    private readonly known: Set<Id>,
+    private readonly options: Partial<IndexOptions>,
+  ) {
+    super(() => this.advance());
+    this.schema = snapshot.schema;
+  }
+
+  get size(): number {
+    return this.known.size;
+  }
+
+  has(id: Id): boolean {
+    return this.known.has(id);
+  }
+
+  /** The ids of a batch, if it could be written; else it throws as `add` would. */
+  check(records: readonly AnyRecord[]): Id[] {
+    return toDocuments(records, this.schema, this.options).map(({ id }) => id);
+  }
+
+  add(records: AnyRecord | readonly AnyRecord[]): void {
+    const documents = toDocuments(listOf(records), this.schema, this.options);
+    const taken = documents.find(({ id }) => this.known.has(id));
+    if (taken) throw duplicateId(taken.id, 'Use `update` to replace the one in the index.');
+    for (const document of documents) this.note(document.id, document);
+  }
+
+  update(records: AnyRecord | readonly AnyRecord[]): void {
+    const documents = toDocuments(listOf(records), this.schema, this.options);
+    const absent = documents.find(({ id }) => !this.known.has(id));
+    if (absent) throw unknownId(absent.id, 'Use `add` for a new record.');
+    for (const document of documents) this.note(document.id, document);
+  }
+
+  remove(ids: Id | readonly Id[]): void {
+    for (const id of listOf(ids)) {
+      if (!this.known.has(id)) throw unknownId(id, 'Give the id as it was added: 7 and "7" differ.');
+    }
+    for (const id of listOf(ids)) this.note(id, undefined);
+  }
+
+  async vacuum(): Promise<void> {
+    await this.advance(async (snapshot) => {
+      const byLanguage = new Map<string, Shard[]>();
+      for (const shard of snapshot.shards) {
+        const { language } = shard.segment.info;
+        byLanguage.set(language, [...(byLanguage.get(language) ?? []), shard]);
+      }
+      const shards: Shard[] = [];
+      for (const group of byLanguage.values()) {
+        shards.push(group.length > 1 || group[0].deleted ? await merge(group, snapshot) : group[0]);
+      }
+      return { ...snapshot, shards };
+    });
+  }
+
+  async save(storage: Storage): Promise<void> {
+    if (!storage?.write) throw invalidOption('storage', storage, 'an object with `read` and `write`');
+    const { shards, schema, manifest } = await this.advance();
+    for (const { segment } of shards) {
+      const names = Object.values(await segmentBlocks(segment)).flat();
+      const blocks = await Promise.all(names.map(async (name) => packBlock(await segment.readBlock(name))));
+      for (const [at, name] of names.entries()) await storage.write(blockPath(name), blocks[at]);
+    }
+    // The manifest goes last, so that a save which fails leaves the one before it whole.
+    const { modules, mount } = manifest;
+    const saved = createManifest({ schema, segments: shards.map(describeShard), modules, mount });
+    await storage.write(MANIFEST_FILE, encodeManifest(saved));
+  }
+
+  private note(id: Id, document: Document | undefined): void {
+    if (this.known.has(id)) this.replaced.add(id);
+    this.pending.delete(id);
+    this.pending.set(id, document);
+    if (document) this.known.add(id);
+    else this.known.delete(id);
+  }
+
+  /** Indexes the pending changes and then takes a further step, after all earlier work. */
+  private advance(step?: (snapshot: Snapshot) => Promise<Snapshot>): Promise<Snapshot> {
+    const next = this.work.then(async () => {
+      if (this.pending.size) await this.flush();
+      if (step) this.snapshot = await step(this.snapshot);
+      return this.snapshot;
+    });
+    this.work = next.catch(() => undefined);
+    return next;
+  }
+
+  /** If it fails, in a user's `embed` say, the changes stay pending. */
+  private async flush(): Promise<void> {
+    const changes = [...this.pending];
+    const removed = [...this.replaced];
+    const embed = this.options.vector?.embed;
+    const documents: Document[] = [];
+    for (const [id, document] of changes) {
+      if (!document) continue;
+      if (embed && !document.vector) {
+        const { vector = [] } = await prepare(document, embed);
+        checkVector(vector, this.schema, `The record ${JSON.stringify(id)}`);
+        document.vector = vector;
+      }
+      documents.push(document);
+    }
+    this.snapshot = await commit(this.snapshot, removed, documents);
+    for (const [id, document] of changes) {
+      if (this.pending.get(id) !== document) continue;
+      this.pending.delete(id);
+      this.replaced.delete(id);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { createAnalyzers } from '../analysis/analyzer.js';
+import { ThumbindexError } from '../errors.js';
+import { createManifest, MANIFEST_FILE, parseManifest } from '../format/manifest.js';
+import { createSchema } from '../schema/create-schema.js';
+import type { Id } from '../schema/document.js';
+import type { AnyRecord, IndexOptions, Path } from '../schema/options.js';
+import { segmentBlocks } from '../segments/inventory.js';
+import { isDeleted, openSnapshot } from '../segments/snapshot.js';
+import { type Storage, storageLoader } from '../segments/storage.js';
+import { readIds } from '../segments/tables.js';
+import type { Index } from './index-type.js';
+import { LiveIndex } from './live-index.js';
+
+/** A field of a record, or one that an extractor computes. */
+type FieldOf<R> = Path<R> | (string & {});
+
+/** An empty index in memory. */
+export function createIndex<R extends object = AnyRecord>(options: IndexOptions<R>): Index<R, Partial<R>, FieldOf<R>>;
+export function createIndex(options: IndexOptions): unknown {
+  const schema = createSchema(options);
+  // A missing stage is reported now, not by the first query.
+  createAnalyzers(schema, options);
+  const manifest = createManifest({ schema, segments: [], modules: { stemmers: {} } });
+  const loader = storageLoader({ read: async () => undefined }, options);
+  return new LiveIndex(openSnapshot(manifest, loader), new Set(), options);
+}
+
+/** Reads a saved or built index into memory, whole. `options` supplies the functions that could not be saved. */
+export function loadIndex<R extends object = AnyRecord>(
+  storage: Storage,
+  options?: Partial<IndexOptions<R>>,
+): Promise<Index<R, Partial<R>, FieldOf<R>>>;
+export async function loadIndex(storage: Storage, options: Partial<IndexOptions> = {}): Promise<unknown> {
+  const bytes = await storage.read(MANIFEST_FILE);
+  if (!bytes) {
+    const remedy = 'Save or build an index there first.';
+    throw new ThumbindexError('INDEX_NOT_FOUND', `The storage has no ${MANIFEST_FILE}.`, remedy, MANIFEST_FILE);
+  }
+  const source = storageLoader(storage, options);
+  const blocks = new Map<string, Uint8Array>();
+  const readBlock = async (name: string): Promise<Uint8Array> => {
+    const plain = blocks.get(name) ?? (await source.readBlock(name));
+    blocks.set(name, plain);
+    return plain;
+  };
+  const snapshot = openSnapshot(parseManifest(bytes), { ...source, readBlock });
+  await snapshot.analyzers();
+
+  const ids = new Set<Id>();
+  for (const { segment, deleted } of snapshot.shards) {
+    const names = Object.values(await segmentBlocks(segment)).flat();
+    const READS_AT_ONCE = 64;
+    while (names.length) await Promise.all(names.splice(0, READS_AT_ONCE).map(readBlock));
+    for (const [document, id] of (await readIds(segment)).entries()) if (!isDeleted(deleted, document)) ids.add(id);
+  }
+  // With one language and all blocks at hand, the segments can be merged like those that are added later.
+  const isMixed = new Set(snapshot.manifest.segments.map(({ language }) => language)).size > 1;
+  const shards = snapshot.shards.map((shard) => ({ ...shard, added: !isMixed }));
+  return new LiveIndex({ ...snapshot, shards }, ids, options);
+}

@@ -1,0 +1,28 @@
+import { allIds } from '../facets/refine.js';
+import { copyRecord } from '../hits/present.js';
+import type { Id } from '../schema/document.js';
+import type { AnyRecord } from '../schema/options.js';
+import { locate } from '../segments/tables.js';
+import type { Query } from './options.js';
+import { planQuery } from './plan.js';
+import type { Scope, Source } from './scope.js';
+import { refinementFor } from './search.js';
+
+/** Neither scores nor reads any text. */
+export async function matchingIds(scope: Scope, query: Query): Promise<Id[]> {
+  const [{ matched }, refinement, ids] = await Promise.all([
+    planQuery(scope, query),
+    refinementFor(scope),
+    allIds(scope),
+  ]);
+  const passed = refinement?.restrict(matched) ?? matched;
+  return ids.filter((_, document) => passed[document]);
+}
+
+export async function getRecord(sources: Source[], id: Id): Promise<AnyRecord | undefined> {
+  for (const { snapshot } of sources) {
+    const place = await locate(snapshot.shards, id);
+    if (place) return copyRecord((await place[0].segment.passage(place[1], 0)).cover);
+  }
+  return undefined;
+}

@@ -1,0 +1,121 @@
+import { COMMON_OCCURRENCES, COUNT, KEPT, NORM, nextPosting, type Postings } from '../format/postings.js';
+import { scratch } from '../ranking/scratch.js';
+import { isDeleted } from '../segments/snapshot.js';
+import type { Scope, Target } from './scope.js';
+
+/** Postings that count towards a clause. */
+export interface Run extends Postings {
+  target: Target;
+  /** What each occurrence adds to the term frequency. */
+  weight: number;
+  /** What its form is worth. That is more than `weight` where another run has the same postings. */
+  tier: number;
+}
+
+/** What a word of the query was found as. */
+export interface Found {
+  runs: Run[];
+  /** What to mark in a hit's text. */
+  terms: string[];
+  prefixes: string[];
+}
+
+/** One summand of BM25F: all the forms of a word, with one IDF, so that a rare form cannot outrank the one typed. */
+export interface Clause extends Found {
+  label: string;
+  kind: 'term' | 'proximity';
+  boost: number;
+  /** The documents that it matches. */
+  documents: Int32Array;
+  idf: number;
+  /** Too frequent for its positions in long fields to be at hand. */
+  common: boolean;
+  /** The fields that it searches, if not all. */
+  fields?: readonly string[];
+  /** If set, it scores only in these documents. */
+  only?: Uint8Array;
+}
+
+/** Two clauses whose words stand `gap` positions apart in the query. */
+export interface Pair {
+  left: Clause;
+  right: Clause;
+  gap: number;
+}
+
+/** What a query matches, and what scores it. Sets of documents have one byte for each. */
+export interface Plan {
+  matched: Uint8Array;
+  clauses: Clause[];
+  pairs: Pair[];
+  /** The documents that rank above all others. */
+  leading?: Uint8Array;
+  corrected?: string;
+}
+
+export const toRun = ({ data, from, to }: Postings, target: Target, weight: number, tier: number = weight): Run => ({
+  data,
+  from,
+  to,
+  target,
+  weight,
+  tier,
+});
+
+export const nothingFound = (): Found => ({ runs: [], terms: [], prefixes: [] });
+
+export const joinFound = (parts: Found[]): Found => ({
+  runs: parts.flatMap(({ runs }) => runs),
+  terms: parts.flatMap(({ terms }) => terms),
+  prefixes: parts.flatMap(({ prefixes }) => prefixes),
+});
+
+const seenScratch = scratch(Int32Array);
+const listScratch = scratch(Int32Array);
+
+export function createClause(scope: Scope, label: string, found: Found, boost: number = 1): Clause {
+  const seen = seenScratch(scope.size);
+  const list = listScratch(scope.size);
+  let matches = 0;
+  let occurrences = 0;
+  for (const { data, from, to, target } of found.runs) {
+    const { factors } = target;
+    const { base, deleted } = target.shard;
+    for (let at = from; at < to; at = nextPosting(data, at)) {
+      occurrences += data[at + KEPT] ? data[at + COUNT] : COMMON_OCCURRENCES + 1;
+      const document = base + data[at];
+      if (seen[document] || !factors[data[at + NORM]] || isDeleted(deleted, data[at])) continue;
+      seen[document] = 1;
+      list[matches++] = document;
+    }
+  }
+  const { runs, terms, prefixes } = found;
+  return {
+    runs,
+    terms,
+    prefixes,
+    label,
+    kind: 'term',
+    boost,
+    documents: list.slice(0, matches),
+    idf: Math.log(1 + (scope.live - matches + 0.5) / (matches + 0.5)),
+    common: occurrences > COMMON_OCCURRENCES,
+    fields: undefined,
+    only: undefined,
+  };
+}
+
+export function toMask(scope: Scope, documents: Int32Array): Uint8Array {
+  const mask = new Uint8Array(scope.size);
+  for (let at = 0; at < documents.length; at++) mask[documents[at]] = 1;
+  return mask;
+}
+
+/** Every document that is not deleted. */
+export function everything(scope: Scope): Plan {
+  const matched = new Uint8Array(scope.size).fill(1);
+  for (const { base, head, deleted } of scope.shards) {
+    for (let at = 0; deleted && at < head.documents; at++) if (isDeleted(deleted, at)) matched[base + at] = 0;
+  }
+  return { matched, clauses: [], pairs: [] };
+}

@@ -1,0 +1,128 @@
+import type { Analyzer } from '../analysis/analyzer.js';
+import type { Head } from '../format/manifest.js';
+import { DEFAULTS } from '../ranking/defaults.js';
+import { type Shard, type Snapshot, shardsFor } from '../segments/snapshot.js';
+import type { Feature, SearchOptions } from './options.js';
+import { checkOptions, unknownField } from './validate.js';
+
+/** One of the indexes that a query searches. */
+export interface Source {
+  snapshot: Snapshot;
+  /** Multiplies its hits' scores. Default 1. */
+  weight?: number;
+}
+
+export interface OpenShard extends Shard, Required<Source> {
+  head: Head;
+  /** The query numbers all documents in one run; this shard's start here. */
+  base: number;
+  /** Its source's place among the query's. */
+  source: number;
+  analyzers: Analyzer[];
+  /** The mean length of each field in its source. */
+  means: number[];
+}
+
+/** The fields of a shard that share an analyzer, and so are searched for the same terms. */
+export interface Target {
+  shard: OpenShard;
+  analyzer: Analyzer;
+  /** By norm, what one occurrence adds to the term frequency of BM25F; 0 in other fields. */
+  factors: Float64Array;
+}
+
+export interface Ranking {
+  k1: number;
+  delta: number;
+  plain: boolean;
+  stem: number;
+  prefix: number;
+  fuzzy: number;
+  features: Record<string, Feature>;
+}
+
+/** All that one query searches, and how. */
+export interface Scope {
+  sources: Source[];
+  shards: OpenShard[];
+  /** How many document numbers there are, and how many documents are not deleted. */
+  size: number;
+  live: number;
+  options: SearchOptions;
+  ranking: Ranking;
+}
+
+function resolveRanking({ snapshot }: Source, options: SearchOptions): Ranking {
+  const stored = snapshot.schema.ranking;
+  const { k1, delta, plain, weights, features } = options.ranking ?? {};
+  const isPlain = plain ?? stored?.plain ?? false;
+  return {
+    k1: k1 ?? stored?.k1 ?? DEFAULTS.k1,
+    delta: delta ?? stored?.delta ?? 0,
+    plain: isPlain,
+    stem: isPlain ? 1 : DEFAULTS.stem,
+    prefix: weights?.prefix ?? stored?.weights?.prefix ?? (isPlain ? 1 : DEFAULTS.prefix),
+    fuzzy: weights?.fuzzy ?? stored?.weights?.fuzzy ?? (isPlain ? 1 : DEFAULTS.fuzzy),
+    features: features ?? stored?.features ?? {},
+  };
+}
+
+export async function openScope(sources: Source[], options: SearchOptions): Promise<Scope> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  const ranking = resolveRanking(sources[0], options);
+  const scope: Scope = { sources, shards: [], size: 0, live: 0, options, ranking };
+  for (const [source, { snapshot, weight = 1 }] of sources.entries()) {
+    const shards = shardsFor(snapshot, options.language);
+    const [analyzers, ...heads] = await Promise.all([snapshot.analyzers(), ...shards.map((s) => s.segment.head())]);
+    const total = (at: number): number => shards.reduce((sum, { lengths }) => sum + lengths[at], 0);
+    const means = analyzers.map((_, field) => total(field * 2) / total(field * 2 + 1) || 1);
+    for (const [at, { segment, deleted, live, lengths }] of shards.entries()) {
+      const head = heads[at];
+      const base = scope.size;
+      scope.shards.push({ segment, deleted, live, lengths, head, base, snapshot, weight, source, analyzers, means });
+      scope.size += head.documents;
+      scope.live += live;
+    }
+  }
+  checkFields(scope, [...(options.fields ?? []), ...Object.keys(options.ranking?.fields ?? {})]);
+  return scope;
+}
+
+export const fieldNames = ({ sources }: Scope): string[] => [
+  ...new Set(sources.flatMap(({ snapshot }) => snapshot.schema.fields.map(({ name }) => name))),
+];
+
+export function checkFields(scope: Scope, names: readonly string[]): void {
+  for (const name of names) if (!fieldNames(scope).includes(name)) throw unknownField('field', name, fieldNames(scope));
+}
+
+export function shardOf({ shards }: Scope, document: number): OpenShard {
+  let at = shards.length - 1;
+  while (shards[at].base > document) at--;
+  return shards[at];
+}
+
+/** Where to look for a word in some fields, or in all. */
+export function targetsOf({ shards, options }: Scope, only: readonly string[] | undefined): Target[] {
+  return shards.flatMap((shard) => {
+    const { fields, ranking: stored } = shard.snapshot.schema;
+    const { analyzers, head, means } = shard;
+    const settings = fields.map(({ name, boost, b }) => {
+      const override = { ...stored?.fields?.[name], ...options.ranking?.fields?.[name] };
+      return {
+        boost: !only || only.includes(name) ? (override.boost ?? boost) : 0,
+        b: override.b ?? b ?? options.ranking?.b ?? stored?.b ?? DEFAULTS.b,
+      };
+    });
+    return [...new Set(analyzers.filter((_, field) => settings[field].boost))].map((analyzer) => {
+      const factors = new Float64Array(head.norms.length);
+      for (let norm = 0; norm < factors.length; norm++) {
+        const [field, weight, length] = head.norms[norm];
+        const { boost, b } = settings[field];
+        if (analyzers[field] === analyzer) factors[norm] = (boost * weight) / (1 - b + (b * length) / means[field]);
+      }
+      return { shard, analyzer, factors };
+    });
+  });
+}

@@ -1,0 +1,40 @@
+import { COUNT, NORM, nextPosting, SECTION } from '../format/postings.js';
+import type { Clause } from '../query/clause.js';
+import type { ScorePart } from '../query/results.js';
+import type { Scope } from '../query/scope.js';
+import { clauseScore } from './bm25f.js';
+import type { Ranked } from './rank.js';
+
+/** BM25F saturates the fields together, so a clause's score is shared out by what each field gave its frequency. */
+function explainClause(scope: Scope, clause: Clause, { document, sections }: Ranked): ScorePart[] {
+  if (clause.only && !clause.only[document]) return [];
+  const byField = new Map<string, number>();
+  let frequency = 0;
+  let bestTier = 0;
+  for (const { data, from, to, target, weight, tier } of clause.runs) {
+    const { base, head, snapshot } = target.shard;
+    for (let at = from; at < to; at = nextPosting(data, at)) {
+      if (base + data[at] !== document || (data[at + SECTION] && data[at + SECTION] !== sections[0])) continue;
+      const share = target.factors[data[at + NORM]] * weight * data[at + COUNT];
+      if (!share) continue;
+      const field = snapshot.schema.fields[head.norms[data[at + NORM]][0]].name;
+      byField.set(field, (byField.get(field) ?? 0) + share);
+      frequency += share;
+      bestTier = Math.max(bestTier, tier);
+    }
+  }
+  const score = clauseScore(clause, frequency, bestTier, scope.ranking);
+  const { kind, label } = clause;
+  return Array.from(byField, ([field, share]) => ({ kind, label, field, score: (score * share) / frequency }));
+}
+
+/** Parts that add up to a hit's score. */
+export function explain(scope: Scope, clauses: Clause[], ranked: Ranked): ScorePart[] {
+  if (ranked.textScore === undefined) return ranked.parts;
+  const parts = clauses.flatMap((clause) => explainClause(scope, clause, ranked));
+  if (ranked.sections.length > 1) {
+    const score = parts.reduce((rest, part) => rest - part.score, ranked.textScore);
+    parts.push({ kind: 'sections', label: 'further sections', score });
+  }
+  return [...parts, ...ranked.parts];
+}

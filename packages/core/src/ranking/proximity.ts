@@ -1,0 +1,81 @@
+import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION, SHORT_FIELD } from '../format/postings.js';
+import { type Clause, createClause, type Pair, type Run, toRun } from '../query/clause.js';
+import type { Scope } from '../query/scope.js';
+import { DEFAULTS } from './defaults.js';
+import { scratch } from './scratch.js';
+import type { Slots } from './slots.js';
+
+/** How often a position of the posting at `right` lies `gap` after one of the posting at `left`. */
+function countAdjacent(leftData: Int32Array, left: number, rightData: Int32Array, right: number, gap: number): number {
+  const leftEnd = nextPosting(leftData, left);
+  const rightEnd = nextPosting(rightData, right);
+  let count = 0;
+  for (let one = left + POSITIONS, other = right + POSITIONS; one < leftEnd && other < rightEnd; ) {
+    const difference = rightData[other] - leftData[one] - gap;
+    if (!difference) count++;
+    if (difference < 0) other++;
+    else one++;
+  }
+  return count;
+}
+
+const headsScratch = scratch(Int32Array);
+/** Linked lists of the left word's postings: run, offset, next. */
+const links = new IntList();
+
+/** The places where two words of the query stand as they do there, as a clause of their own. */
+export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {
+  const longest = left.common || right.common ? SHORT_FIELD : Number.POSITIVE_INFINITY;
+  const slotOf = ({ data, target }: Run, at: number): number => {
+    const document = target.shard.base + data[at];
+    const counts = slots.width[document] && data[at + KEPT] && target.factors[data[at + NORM]];
+    return counts && target.shard.head.norms[data[at + NORM]][2] <= longest
+      ? slots.first[document] + data[at + SECTION]
+      : -1;
+  };
+
+  const heads = headsScratch(slots.size);
+  links.length = 1;
+  for (const [index, run] of left.runs.entries()) {
+    for (let at = run.from; at < run.to; at = nextPosting(run.data, at)) {
+      const slot = slotOf(run, at);
+      if (slot < 0) continue;
+      const link = links.length;
+      links.push(index);
+      links.push(at);
+      links.push(heads[slot]);
+      heads[slot] = link;
+    }
+  }
+
+  const runs: Run[] = [];
+  for (const run of right.runs) {
+    const { data, target } = run;
+    const { norms } = target.shard.head;
+    const byLeftRun: (IntList | undefined)[] = [];
+    for (let at = run.from; at < run.to; at = nextPosting(data, at)) {
+      const slot = slotOf(run, at);
+      for (let link = slot < 0 ? 0 : heads[slot]; link; link = links.data[link + 2]) {
+        const index = links.data[link];
+        const other = links.data[link + 1];
+        const otherData = left.runs[index].data;
+        if (norms[otherData[other + NORM]][0] !== norms[data[at + NORM]][0]) continue;
+        const count = countAdjacent(otherData, other, data, at, gap);
+        if (!count) continue;
+        byLeftRun[index] ??= new IntList();
+        byLeftRun[index].pushPosting(data[at], data[at + SECTION], data[at + NORM], count, 0);
+      }
+    }
+    for (const [index, list] of byLeftRun.entries()) {
+      const { weight, tier } = left.runs[index];
+      if (list)
+        runs.push(toRun({ data: list.data, from: 0, to: list.length }, target, weight * run.weight, tier * run.tier));
+    }
+  }
+  const clause = createClause(scope, `${left.label} ${right.label}`, { runs, terms: [], prefixes: [] });
+  clause.kind = 'proximity';
+  clause.idf = (left.idf + right.idf) / 2;
+  clause.boost = DEFAULTS.proximity * left.boost;
+  clause.only = left.only;
+  return clause;
+}

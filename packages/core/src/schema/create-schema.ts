@@ -1,0 +1,86 @@
+import { checkChoice, checkList, checkNumber, checkRanking, invalidOption, unknownField } from '../query/validate.js';
+import type { FieldOptions, IndexOptions, PipelineEdit } from './options.js';
+import { DEFAULT_PIPELINE, type FieldSchema, type Schema } from './schema.js';
+
+const MOST_FIELDS = 256;
+
+export function fieldOptions(fields: IndexOptions['fields'] | undefined): [string, FieldOptions][] {
+  if (Array.isArray(fields)) return fields.map((name: string) => [name, {}]);
+  return Object.entries(fields ?? {}).map(([name, options]) => [name, options ?? {}]);
+}
+
+function applyEdit(pipeline: string[], edit: PipelineEdit): string[] {
+  const [tokenizer, ...stages] = pipeline;
+  const indexOf = (name: string): number => {
+    if (stages.includes(name)) return stages.indexOf(name);
+    throw invalidOption('pipeline', name, `the name of a stage that is there: ${stages.join(', ')}`);
+  };
+  if ('tokenizer' in edit) return [edit.tokenizer, ...stages];
+  if ('remove' in edit) stages.splice(indexOf(edit.remove), 1);
+  else if (!('add' in edit)) throw invalidOption('pipeline', edit, '`add`, `remove` or `tokenizer` in each edit');
+  else if (edit.before) stages.splice(indexOf(edit.before), 0, edit.add);
+  else stages.splice(edit.after ? indexOf(edit.after) + 1 : stages.length, 0, edit.add);
+  return [tokenizer, ...stages];
+}
+
+function createField(name: string, options: FieldOptions, edits: readonly PipelineEdit[]): FieldSchema {
+  checkNumber(`${name}.boost`, options.boost);
+  checkNumber(`${name}.b`, options.b, 1);
+  const field: FieldSchema = { name, boost: options.boost ?? 1, b: options.b };
+  for (const phase of ['index', 'query'] as const) {
+    // An edit for every field leaves keyword fields whole.
+    const pipeline = edits
+      .filter((edit) => (edit.phase ?? phase) === phase && (edit.fields?.includes(name) ?? !options.keyword))
+      .reduce(applyEdit, options.keyword ? ['keyword', 'fold'] : DEFAULT_PIPELINE);
+    if (pipeline !== DEFAULT_PIPELINE) field[phase] = pipeline;
+  }
+  return field;
+}
+
+function checkIndexOptions(options: IndexOptions, names: string[]): void {
+  checkList('fields', names);
+  if (typeof options?.fields !== 'object' || !names.length || names.length > MOST_FIELDS) {
+    throw invalidOption('fields', options?.fields, `1 to ${MOST_FIELDS} fields to search, such as ['title', 'body']`);
+  }
+  for (const name of ['store', 'facets', 'stopWords'] as const) checkList(name, options[name]);
+  for (const list of options.synonyms ?? []) checkList('synonyms', list);
+  if (options.language !== undefined && !/^[a-z]{2,8}([-_][a-z0-9]+)*$/i.test(options.language)) {
+    throw invalidOption('language', options.language, 'a tag such as "en" or "pt-BR", or "none"');
+  }
+  checkRanking(options.ranking);
+  const edits = options.pipeline ?? [];
+  for (const edit of edits) checkChoice('phase', edit.phase, ['index', 'query']);
+  for (const name of [...edits.flatMap((edit) => edit.fields ?? []), ...Object.keys(options.ranking?.fields ?? {})]) {
+    if (!names.includes(name)) throw unknownField('field', name, names);
+  }
+  const { vector } = options;
+  if (vector && !(Number.isInteger(vector.dimensions) && vector.dimensions > 0)) {
+    throw invalidOption('vector.dimensions', vector.dimensions, 'the length of your vectors');
+  }
+}
+
+/** Checks a user's options, and keeps all of them that is not code. */
+export function createSchema(options: IndexOptions): Schema {
+  const fields = fieldOptions(options?.fields);
+  checkIndexOptions(
+    options,
+    fields.map(([name]) => name),
+  );
+  const { id, boost, vector } = options;
+  const schema = {
+    language: options.language ?? 'en',
+    fields: fields.map(([name, field]) => createField(name, field, options.pipeline ?? [])),
+    id: typeof id === 'string' ? id : 'id',
+    title: options.title ?? 'title',
+    url: options.url ?? 'url',
+    boost: typeof boost === 'string' ? boost : undefined,
+    store: options.store ?? [],
+    facets: options.facets ?? [],
+    ranking: options.ranking,
+    stopWords: options.stopWords,
+    synonyms: options.synonyms,
+    vector: vector && { dimensions: vector.dimensions, field: vector.field ?? 'vector' },
+  };
+  // The copy is what a manifest would give back, and the caller cannot change it.
+  return JSON.parse(JSON.stringify(schema));
+}

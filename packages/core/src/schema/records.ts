@@ -1,0 +1,126 @@
+import { ThumbindexError } from '../errors.js';
+import { checkVector } from '../vectors/quantise.js';
+import type { Document, FacetValue, Id, Vector } from './document.js';
+import type { AnyRecord, FieldOptions, IndexOptions } from './options.js';
+import type { Schema } from './schema.js';
+
+const DEEPEST_VALUE = 64;
+
+const isObject = (value: unknown): value is AnyRecord => typeof value === 'object' && value !== null;
+
+/** Getters of a class count as properties; what every object inherits does not. */
+const hasProperty = (object: AnyRecord, key: string): boolean =>
+  Object.hasOwn(object, key) || (key in object && !(key in Object.prototype));
+
+/** The value at a dot path. A path through an array gives an array. A key that itself has dots wins. */
+function valueAt(value: unknown, path: string): unknown {
+  if (!isObject(value)) return undefined;
+  if (Array.isArray(value)) return value.flatMap((item) => valueAt(item, path) ?? []);
+  if (hasProperty(value, path)) return value[path];
+  const dot = path.indexOf('.');
+  return dot < 0 ? undefined : valueAt(valueAt(value, path.slice(0, dot)), path.slice(dot + 1));
+}
+
+/** The part of a value that a dot path leads to, in the value's own shape, merged into `picked`. */
+function pick(value: unknown, path: string, picked: unknown): unknown {
+  if (!isObject(value)) return picked;
+  if (Array.isArray(value)) return value.map((item, at) => pick(item, path, (picked as unknown[])?.[at]));
+  if (hasProperty(value, path)) return { ...(picked as AnyRecord), [path]: value[path] };
+  const [key] = path.split('.', 1);
+  if (!hasProperty(value, key)) return picked;
+  return { ...(picked as AnyRecord), [key]: pick(value[key], path.slice(key.length + 1), valueAt(picked, key)) };
+}
+
+function invalidRecord(name: string, problem: string, remedy: string, value: unknown): ThumbindexError {
+  return new ThumbindexError('INVALID_RECORD', `The record ${name} ${problem}.`, remedy, value);
+}
+
+/** The strings, numbers and booleans inside a value, however nested. */
+function flatten(value: unknown, into: FacetValue[] = [], depth: number = 0): FacetValue[] {
+  if (typeof value === 'string' || typeof value === 'boolean') into.push(value);
+  else if (typeof value === 'number' && Number.isFinite(value)) into.push(value);
+  else if (typeof value === 'bigint') into.push(String(value));
+  else if (value instanceof Date) flatten(value.toJSON(), into);
+  else if (isObject(value)) {
+    if (depth === DEEPEST_VALUE) throw new RangeError(`it is nested more than ${DEEPEST_VALUE} deep, or circular`);
+    for (const item of value instanceof Set ? value : Object.values(value)) flatten(item, into, depth + 1);
+  }
+  return into;
+}
+
+function idOf(record: AnyRecord, schema: Schema, options: Partial<IndexOptions>): Id {
+  const id = typeof options.id === 'function' && isObject(record) ? options.id(record) : valueAt(record, schema.id);
+  if ((typeof id === 'string' && id) || (typeof id === 'number' && Number.isFinite(id))) return id;
+  const glimpse = isObject(record)
+    ? `{ ${Object.entries(record)
+        .slice(0, 3)
+        .map(([key, value]) => `${key}: ${isObject(value) ? '…' : JSON.stringify(String(value).slice(0, 40))}`)
+        .join(', ')} }`
+    : String(record);
+  const remedy = 'Give every record a string or a number there, or name another property in `id`.';
+  throw invalidRecord(glimpse, `has no usable ${JSON.stringify(schema.id)}`, remedy, record);
+}
+
+function readRecord(id: Id, record: AnyRecord, schema: Schema, options: Partial<IndexOptions>): Document {
+  const custom = options.fields as Record<string, FieldOptions | undefined> | undefined;
+  const fields: Document['fields'] = Object.create(null);
+  for (const { name } of schema.fields) {
+    const extract = custom?.[name]?.extract;
+    fields[name] = flatten(extract ? extract(record) : valueAt(record, name)).map(String);
+  }
+  const facets: Document['facets'] = Object.create(null) as Record<string, FacetValue[]>;
+  for (const name of schema.facets) facets[name] = flatten(valueAt(record, name));
+  const stored = schema.store.reduce((picked: unknown, path) => pick(record, path, picked), {});
+  const boost =
+    typeof options.boost === 'function' ? options.boost(record) : schema.boost && valueAt(record, schema.boost);
+  if (boost != null && !(Number(boost) >= 0 && Number.isFinite(Number(boost)))) {
+    throw new RangeError(`its boost is ${String(boost)}, not a number of 0 or more`);
+  }
+  return {
+    id,
+    url: flatten(valueAt(record, schema.url))[0]?.toString(),
+    title: flatten(valueAt(record, schema.title))[0]?.toString(),
+    fields,
+    // A copy, so that the caller may go on to change the record.
+    record: JSON.parse(JSON.stringify(stored)),
+    facets,
+    boost: boost == null || boost === '' ? undefined : Number(boost),
+  };
+}
+
+/** Reads from a record what the schema asks for. `options` supplies the functions that a schema cannot hold. */
+export function toDocument(record: AnyRecord, schema: Schema, options: Partial<IndexOptions> = {}): Document {
+  const id = idOf(record, schema, options);
+  let document: Document;
+  try {
+    document = readRecord(id, record, schema, options);
+  } catch (error) {
+    const problem = `cannot be read: ${error instanceof Error ? error.message : String(error)}`;
+    throw invalidRecord(JSON.stringify(id), problem, 'Mend the record, or the function that reads it.', id);
+  }
+  const vector = schema.vector && (valueAt(record, schema.vector.field) as Vector | undefined);
+  if (vector != null) {
+    checkVector(vector, schema, `The record ${JSON.stringify(id)}`);
+    document.vector = Float32Array.from(vector);
+  }
+  return document;
+}
+
+export function duplicateId(id: Id, remedy: string): ThumbindexError {
+  return new ThumbindexError('DUPLICATE_ID', `Two records have the id ${JSON.stringify(id)}.`, remedy, id);
+}
+
+/** Reads a whole batch, or throws for its first bad record. */
+export function toDocuments(
+  records: readonly AnyRecord[],
+  schema: Schema,
+  options?: Partial<IndexOptions>,
+): Document[] {
+  const seen = new Set<Id>();
+  return records.map((record) => {
+    const document = toDocument(record, schema, options);
+    if (seen.has(document.id)) throw duplicateId(document.id, 'Give each its own.');
+    seen.add(document.id);
+    return document;
+  });
+}

@@ -1,0 +1,66 @@
+// What a build holds, for copying it and for looking inside it.
+import { COLUMN_ROWS, rowValues } from '../format/column.js';
+import { splitNames } from '../format/table.js';
+import type { Document, FacetValue, Id } from '../schema/document.js';
+import { BOOST_COLUMN } from '../schema/schema.js';
+import type { Segment } from './segment.js';
+import type { Shard, Snapshot } from './snapshot.js';
+import { locate, readAllText, readColumn } from './tables.js';
+
+export type BlockKind = 'terms' | 'positions' | 'text' | 'lexicon' | 'facets' | 'vectors' | 'tables';
+
+export async function segmentBlocks(segment: Segment): Promise<Record<BlockKind, string[]>> {
+  const [head, contents, extras] = await Promise.all([segment.head(), segment.contents(), segment.extras()]);
+  const headName = typeof segment.info.head === 'string' ? segment.info.head : '';
+  return {
+    tables: splitNames(headName + head.contents + head.extras + extras.ids.names + extras.fingerprints),
+    terms: splitNames(head.terms.names + head.digests.names),
+    text: splitNames(contents.text.names),
+    lexicon: splitNames(contents.lexicon.names + contents.tails.names),
+    facets: splitNames(contents.columns.join('')),
+    positions: splitNames(extras.positions),
+    vectors: splitNames(extras.vectors),
+  };
+}
+
+export async function blocksByKind(shards: readonly Shard[]): Promise<Record<BlockKind, string[]>> {
+  const built = await Promise.all(shards.filter(({ added }) => !added).map(({ segment }) => segmentBlocks(segment)));
+  const all = (kind: BlockKind): string[] => [...new Set(built.flatMap((blocks) => blocks[kind]))];
+  return {
+    tables: all('tables'),
+    terms: all('terms'),
+    text: all('text'),
+    lexicon: all('lexicon'),
+    facets: all('facets'),
+    positions: all('positions'),
+    vectors: all('vectors'),
+  };
+}
+
+/** A document as the index has it: long sections cut into passages, and without the words of incoming links. */
+export async function readDocument({ shards, schema }: Snapshot, id: Id): Promise<Document | undefined> {
+  const place = await locate(shards, id);
+  if (!place) return undefined;
+  const [{ segment }, document] = place;
+  const { cover, sections } = (await readAllText(segment))[document];
+  const [, url, title, record, fields] = cover;
+  const facets: [string, FacetValue[]][] = [];
+  for (const facet of segment.info.facets) {
+    const block = (await readColumn(segment, facet))[Math.floor(document / COLUMN_ROWS)];
+    facets.push([facet, rowValues(block, document % COLUMN_ROWS)]);
+  }
+  const { [BOOST_COLUMN]: boost, ...ownFacets } = Object.fromEntries(facets.filter(([, values]) => values.length));
+  return {
+    id,
+    url: url || undefined,
+    title: title || undefined,
+    language: segment.info.language,
+    record,
+    fields: Object.fromEntries(
+      fields.flatMap((values, at) => (values.length ? [[schema.fields[at].name, values]] : [])),
+    ),
+    sections: sections.map(([anchor, trail, heading, text]) => ({ anchor: anchor || undefined, trail, heading, text })),
+    facets: ownFacets,
+    boost: boost && Number(boost[0]),
+  };
+}

@@ -1,0 +1,109 @@
+import { decodeJson } from '../format/block.js';
+import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js';
+import type { Postings } from '../format/postings.js';
+import { AFTER_ALL, blocksBetween, JUST_AFTER, lowerBound, type Table } from '../format/table.js';
+import { decodeTermBlock, entryAt, type TermBlock, type TermEntry } from '../format/term-block.js';
+import { type Cover, type Piece, type StoredSection, TextLocator } from '../format/text-block.js';
+import type { BlockCache } from './block-cache.js';
+
+export type ReadBlock = (name: string) => Promise<Uint8Array>;
+
+/** Some consecutive terms of one block. */
+export interface TermRange {
+  block: TermBlock;
+  first: number;
+  end: number;
+}
+
+export interface StoredPassage {
+  cover: Cover;
+  section?: StoredSection;
+}
+
+let segmentsOpened = 0;
+
+/** Reads an immutable set of documents, block by block. */
+export class Segment {
+  /** The same bytes decode differently in another segment. */
+  private readonly cachePrefix = `${segmentsOpened++}/`;
+  private readonly loaded = new Set<string>();
+
+  constructor(
+    readonly info: SegmentInfo,
+    readonly readBlock: ReadBlock,
+    private readonly cache: BlockCache,
+  ) {}
+
+  load<Value>(name: string, decode: (plain: Uint8Array) => Value): Promise<Value> {
+    const read = (): Promise<Uint8Array> => {
+      this.loaded.add(name);
+      return this.readBlock(name);
+    };
+    return this.cache.load(this.cachePrefix + name, read, decode);
+  }
+
+  /** Frees what is cached of a segment that later snapshots no longer have. It can still be read. */
+  release(): void {
+    for (const name of this.loaded) this.cache.forget(this.cachePrefix + name);
+  }
+
+  head(): Head | Promise<Head> {
+    const { head } = this.info;
+    return typeof head === 'string' ? this.load(head, decodeJson<Head>) : head;
+  }
+
+  async contents(): Promise<Contents & { locator: TextLocator }> {
+    return this.load((await this.head()).contents, (plain) => {
+      const contents = decodeJson<Contents>(plain);
+      return { ...contents, locator: new TextLocator(contents.text) };
+    });
+  }
+
+  async extras(): Promise<Extras> {
+    return this.load((await this.head()).extras, decodeJson<Extras>);
+  }
+
+  termBlock(head: Head, name: string): Promise<TermBlock> {
+    return this.load(name, (plain) => decodeTermBlock(plain, head));
+  }
+
+  /** The terms from `from` up to, but without, `to`. */
+  async termsBetween(head: Head, from: string, to: string, table: Table = head.terms): Promise<TermRange[]> {
+    const blocks = await Promise.all(blocksBetween(table, from, to).map((name) => this.termBlock(head, name)));
+    return blocks.map((block) => ({ block, first: lowerBound(block.keys, from), end: lowerBound(block.keys, to) }));
+  }
+
+  async term(head: Head, key: string, table: Table = head.terms): Promise<TermEntry | undefined> {
+    const [name] = blocksBetween(table, key, key + JUST_AFTER);
+    if (!name) return undefined;
+    const block = await this.termBlock(head, name);
+    const at = lowerBound(block.keys, key);
+    return block.keys[at] === key ? entryAt(block, at) : undefined;
+  }
+
+  /** A common term's entry lacks its positions in long fields. */
+  async withAllPositions(head: Head, entry: TermEntry): Promise<TermEntry> {
+    if (!entry.whole) return entry;
+    const block = await this.termBlock(head, entry.whole);
+    return entryAt(block, block.keys.indexOf(entry.key));
+  }
+
+  /** The postings of all terms that are longer than `prefix` and start with it. */
+  async completions(head: Head, prefix: string): Promise<Postings[]> {
+    const digest = head.widePrefixes.includes(prefix) && (await this.term(head, prefix, head.digests));
+    if (digest) return [digest];
+    const ranges = await this.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL);
+    return ranges.map(({ block, first, end }) => ({
+      data: block.data,
+      from: block.offsets[first],
+      to: block.offsets[end],
+    }));
+  }
+
+  /** A document's cover, and one of its sections if it has any. Section 0 stands for the first. */
+  async passage(document: number, section: number): Promise<StoredPassage> {
+    const [name, piece, index] = (await this.contents()).locator.locate(document, section || 1);
+    const stored = (await this.load(name, decodeJson<Piece[]>))[piece];
+    return { cover: stored[0], section: stored[index] as StoredSection | undefined };
+  }
+}

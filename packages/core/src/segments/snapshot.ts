@@ -1,0 +1,111 @@
+import { stemmer as english } from 'stemmer';
+import { type Analyzer, createAnalyzers, isBuiltIn } from '../analysis/analyzer.js';
+import { primaryLanguage } from '../analysis/stems.js';
+import type { Extensions, Stemmer } from '../analysis/token.js';
+import type { Manifest } from '../format/manifest.js';
+import type { Schema } from '../schema/schema.js';
+import { BlockCache } from './block-cache.js';
+import { Segment } from './segment.js';
+
+/** Where a snapshot gets its bytes and its code. */
+export interface Loader {
+  /** A block's plain, verified bytes. */
+  readBlock(name: string): Promise<Uint8Array>;
+  /** Called only if the schema names a stage or a tokenizer of the user's. */
+  extensions(manifest: Manifest): Promise<Extensions>;
+  /** By primary subtag, and never for English. */
+  stemmer(language: string, manifest: Manifest): Promise<Stemmer | undefined>;
+}
+
+/** A segment, less the documents that were deleted from it. */
+export interface Shard {
+  segment: Segment;
+  /** One bit a document. */
+  deleted?: Uint8Array;
+  /** How many documents are left. */
+  live: number;
+  /** As in SegmentInfo. */
+  lengths: number[];
+  /** Written at run time: it may be merged, and is searched in every language. */
+  added?: boolean;
+}
+
+/** An index at one moment. A change makes a new snapshot, so that a query under way is not disturbed. */
+export interface Snapshot {
+  readonly manifest: Manifest;
+  readonly schema: Schema;
+  readonly shards: readonly Shard[];
+  readonly cache: BlockCache;
+  analyzers(): Promise<Analyzer[]>;
+  stemmer(language: string): Promise<Stemmer | undefined>;
+}
+
+export const isDeleted = (deleted: Uint8Array | undefined, document: number): boolean =>
+  deleted !== undefined && (deleted[document >> 3] & (1 << (document & 7))) !== 0;
+
+export function markDeleted(size: number, documents: number[], earlier?: Uint8Array): Uint8Array {
+  const deleted = earlier?.slice() ?? new Uint8Array((size + 7) >> 3);
+  for (const document of documents) deleted[document >> 3] |= 1 << (document & 7);
+  return deleted;
+}
+
+/** Keeps each result, but no failure. */
+function remember<Value>(compute: (key: string) => Promise<Value>): (key?: string) => Promise<Value> {
+  const known = new Map<string, Promise<Value>>();
+  return (key: string = ''): Promise<Value> => {
+    let value = known.get(key);
+    if (!value) {
+      value = compute(key);
+      known.set(key, value);
+      value.catch(() => known.delete(key));
+    }
+    return value;
+  };
+}
+
+export async function stemmerFor(
+  tag: string,
+  schema: Schema,
+  load: (language: string) => Promise<Stemmer | undefined>,
+): Promise<Stemmer | undefined> {
+  const language = primaryLanguage(tag);
+  if (schema.language === 'none') return undefined;
+  return language === 'en' ? english : load(language);
+}
+
+/** Opens a build. Nothing is read until a query needs it. */
+export function openSnapshot(manifest: Manifest, loader: Loader): Snapshot {
+  const { schema } = manifest;
+  const cache = new BlockCache();
+  return {
+    manifest,
+    schema,
+    cache,
+    shards: manifest.segments.map((info) => ({
+      segment: new Segment(info, (name) => loader.readBlock(name), cache),
+      deleted: info.deleted && markDeleted(info.documents, info.deleted),
+      live: info.documents - (info.deleted?.length ?? 0),
+      lengths: info.lengths,
+    })),
+    analyzers: remember(async () =>
+      createAnalyzers(schema, schema.fields.every(isBuiltIn) ? {} : await loader.extensions(manifest)),
+    ),
+    stemmer: remember((tag) => stemmerFor(tag, schema, (language) => loader.stemmer(language, manifest))),
+  };
+}
+
+/**
+ * The shards that a reader of `language` searches: those of that language, less other regions' if the reader's own
+ * region has some. With none, or no language given, all.
+ */
+export function shardsFor({ shards }: Snapshot, language: string | undefined): readonly Shard[] {
+  if (!language) return shards;
+  const tag = language.toLowerCase().replace('_', '-');
+  const primary = primaryLanguage(tag);
+  const tagOf = (shard: Shard): string => shard.segment.info.language;
+  let chosen = shards.filter((shard) => !shard.added && primaryLanguage(tagOf(shard)) === primary);
+  if (tag !== primary && chosen.some((shard) => tagOf(shard) === tag)) {
+    chosen = chosen.filter((shard) => tagOf(shard) === tag || tagOf(shard) === primary);
+  }
+  return chosen.length ? shards.filter((shard) => shard.added || chosen.includes(shard)) : shards;
+}

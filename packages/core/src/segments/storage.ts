@@ -1,0 +1,31 @@
+import { loadStemmer } from '../analysis/languages.js';
+import type { Extensions } from '../analysis/token.js';
+import { ThumbindexError } from '../errors.js';
+import { blockPath, unpackBlock } from '../format/block.js';
+import type { Loader } from './snapshot.js';
+
+/** Anywhere that bytes can be kept by name. Names are relative paths, such as `blocks/0a1b2c3d4e5f.bin`. */
+export interface Storage {
+  /** Resolves to `undefined` if there is no such file. */
+  read(name: string): Promise<Uint8Array | undefined>;
+  /** Needed only to save an index. */
+  write?(name: string, bytes: Uint8Array): Promise<void>;
+}
+
+export function storageLoader(storage: Storage, extensions: Extensions = {}): Loader {
+  return {
+    async readBlock(name: string): Promise<Uint8Array> {
+      const path = blockPath(name);
+      const bytes = await storage.read(path);
+      if (bytes) return unpackBlock(name, bytes);
+      throw new ThumbindexError(
+        'MISSING_BLOCK',
+        `The index lacks its file ${path}.`,
+        'Open it again if it was rebuilt meanwhile; otherwise build or copy it again.',
+        path,
+      );
+    },
+    extensions: async (): Promise<Extensions> => extensions,
+    stemmer: loadStemmer,
+  };
+}

@@ -1,0 +1,87 @@
+// The parts of a segment that a plain query does not read.
+import { decodeJson } from '../format/block.js';
+import type { ColumnBlock } from '../format/column.js';
+import { AFTER_ALL, blocksBetween, JUST_AFTER, lowerBound, splitNames, type Table } from '../format/table.js';
+import type { Cover, Piece, StoredSection } from '../format/text-block.js';
+import { decodeVectors, type StoredVector } from '../format/vector-block.js';
+import { decodeWordList, idKey, idOfKey } from '../format/word-list.js';
+import type { Id } from '../schema/document.js';
+import type { Segment } from './segment.js';
+import { isDeleted, type Shard } from './snapshot.js';
+
+/** Visits the keys of a word list that lie from `from` up to, but without, `to`. */
+export async function visitWords(
+  segment: Segment,
+  table: Table,
+  [from, to]: [string, string],
+  visit: (key: string, value: number) => void,
+): Promise<void> {
+  const lists = await Promise.all(blocksBetween(table, from, to).map((name) => segment.load(name, decodeWordList)));
+  for (const { keys, values } of lists) {
+    for (let at = lowerBound(keys, from); at < keys.length && keys[at] < to; at++) visit(keys[at], values[at]);
+  }
+}
+
+export const startingWith = (prefix: string): [string, string] => [prefix, prefix + AFTER_ALL];
+
+/** Where a document that is not deleted lies. */
+export async function locate(shards: readonly Shard[], id: Id): Promise<[Shard, number] | undefined> {
+  const key = idKey(id);
+  let place: [Shard, number] | undefined;
+  await Promise.all(
+    shards.map(async (shard) => {
+      const { segment, deleted } = shard;
+      await visitWords(segment, (await segment.extras()).ids, [key, key + JUST_AFTER], (_, document) => {
+        if (!isDeleted(deleted, document)) place = [shard, document];
+      });
+    }),
+  );
+  return place;
+}
+
+const idsBySegment = new WeakMap<Segment, Id[]>();
+
+/** The id of each document, deleted or not. */
+export async function readIds(segment: Segment): Promise<Id[]> {
+  let ids = idsBySegment.get(segment);
+  if (!ids) {
+    const found: Id[] = new Array(segment.info.documents);
+    await visitWords(segment, (await segment.extras()).ids, startingWith(''), (key, document) => {
+      found[document] = idOfKey(key);
+    });
+    ids = found;
+    idsBySegment.set(segment, ids);
+  }
+  return ids;
+}
+
+/** No blocks if the segment lacks the facet. */
+export async function readColumn(segment: Segment, facet: string): Promise<ColumnBlock[]> {
+  const at = segment.info.facets.indexOf(facet);
+  if (at < 0) return [];
+  const names = splitNames((await segment.contents()).columns[at]);
+  return Promise.all(names.map((name) => segment.load(name, decodeJson<ColumnBlock>)));
+}
+
+export async function readVectors(segment: Segment): Promise<StoredVector[][]> {
+  return Promise.all(splitNames((await segment.extras()).vectors).map((name) => segment.load(name, decodeVectors)));
+}
+
+/** Empty for a segment that no build step wrote. */
+export async function readFingerprints(segment: Segment): Promise<string[]> {
+  const blocks = await Promise.all(splitNames((await segment.extras()).fingerprints).map(segment.readBlock));
+  return blocks.flatMap((plain) => splitNames(decodeJson<string>(plain)));
+}
+
+/** Every document's text, in order. It passes the cache by. */
+export async function readAllText(segment: Segment): Promise<{ cover: Cover; sections: StoredSection[] }[]> {
+  const { text } = await segment.contents();
+  const documents: { cover: Cover; sections: StoredSection[] }[] = [];
+  for (const [block, name] of splitNames(text.names).entries()) {
+    for (const [at, [cover, ...sections]] of decodeJson<Piece[]>(await segment.readBlock(name)).entries()) {
+      if (!at && text.skipped[block]) documents[documents.length - 1].sections.push(...sections);
+      else documents.push({ cover, sections });
+    }
+  }
+  return documents;
+}

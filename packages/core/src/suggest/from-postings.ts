@@ -1,0 +1,67 @@
+import type { Refinement } from '../facets/refine.js';
+import { COUNT, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
+import { AFTER_ALL } from '../format/table.js';
+import type { Clause } from '../query/clause.js';
+import type { TextPlan, Word } from '../query/plan-text.js';
+import type { Scope, Target } from '../query/scope.js';
+import type { Tally } from './tally.js';
+
+/** How much more a completion counts where it directly follows the word before it. */
+export const FOLLOWS_BONUS = 3;
+
+const placeKey = ({ shard }: Target, data: Int32Array, at: number): string =>
+  `${shard.base + data[at]} ${data[at + SECTION]} ${shard.head.norms[data[at + NORM]][0]}`;
+
+/** Where the next word would stand, by document, section and field. */
+function positionsAfter(clause: Clause | undefined, matched: Uint8Array): Map<string, Set<number>> {
+  const places = new Map<string, Set<number>>();
+  for (const { data, from, to, target } of clause?.runs ?? []) {
+    for (let at = from; at < to; at = nextPosting(data, at)) {
+      if (!matched[target.shard.base + data[at]] || !data[at + KEPT]) continue;
+      const key = placeKey(target, data, at);
+      const positions = places.get(key) ?? new Set();
+      for (let index = 0; index < data[at + KEPT]; index++) positions.add(data[at + POSITIONS + index] + 1);
+      places.set(key, positions);
+    }
+  }
+  return places;
+}
+
+/** Tallies every completion of a word by its postings in the documents that match the whole query. */
+export async function tallyPostings(
+  { ranking }: Scope,
+  plan: TextPlan,
+  last: Word,
+  matched: Uint8Array,
+  refinement: Refinement | undefined,
+  tally: Tally,
+): Promise<void> {
+  const following = positionsAfter(plan.words.findLast(({ end }) => end <= last.start)?.clause, matched);
+  for (const target of plan.targets) {
+    const { segment, head, base, weight } = target.shard;
+    const prefix = last.terms.find(([analyzer]) => analyzer === target.analyzer)?.[1];
+    if (!prefix || target.analyzer.keyword) continue;
+    for (const { block, first, end } of await segment.termsBetween(head, prefix, prefix + AFTER_ALL)) {
+      const { data, offsets, keys, notes } = block;
+      for (let term = first; term < end; term++) {
+        for (let at = offsets[term]; at < offsets[term + 1]; ) {
+          const number = data[at];
+          let frequency = 0;
+          let follows = false;
+          for (; at < offsets[term + 1] && data[at] === number; at = nextPosting(data, at)) {
+            if (!matched[base + number]) continue;
+            frequency += target.factors[data[at + NORM]] * data[at + COUNT];
+            const positions = following.size ? following.get(placeKey(target, data, at)) : undefined;
+            for (let index = 0; positions && index < data[at + KEPT]; index++) {
+              follows ||= positions.has(data[at + POSITIONS + index]);
+            }
+          }
+          if (!frequency) continue;
+          const own = (frequency * (ranking.k1 + 1)) / (frequency + ranking.k1);
+          const importance = weight * (refinement?.adjust?.(base + number, own) ?? own);
+          tally.add(keys[term], notes.get(term)?.spelling ?? keys[term], importance * (follows ? FOLLOWS_BONUS : 1));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { planWithRescue } from '../query/plan.js';
+import type { TextPlan, Word } from '../query/plan-text.js';
+import type { Suggestion } from '../query/results.js';
+import type { Scope } from '../query/scope.js';
+import { refinementFor } from '../query/search.js';
+import { checkText } from '../query/validate.js';
+import { tallyHits } from './from-hits.js';
+import { tallyPostings } from './from-postings.js';
+import { Tally } from './tally.js';
+
+const isWide = ({ targets }: TextPlan, { terms }: Word): boolean =>
+  targets.some(({ shard }) => terms.some(([, term]) => shard.head.widePrefixes.includes(term)));
+
+/** The dictionary keeps "Paris" as "paris", since any word has a capital at times. The visitor's own decides. */
+function withTypedCapital(word: string, typed: string): string {
+  return /^\p{Lu}/u.test(typed) && word === word.toLowerCase() ? word[0].toUpperCase() + word.slice(1) : word;
+}
+
+/** Completes the last word with those that stand in a document together with all the others. */
+export async function suggest(scope: Scope, query: string): Promise<Suggestion[]> {
+  checkText(query);
+  const { limit = 5, fields, signal } = scope.options;
+  const typed = query.trim();
+  const [plan, refinement] = await Promise.all([
+    planWithRescue(scope, { text: typed, fields, match: 'all', prefix: true, phrases: true }),
+    refinementFor(scope),
+  ]);
+  const text = plan.corrected ?? typed;
+  const matched = refinement?.restrict(plan.matched) ?? plan.matched;
+
+  // A compound is completed as a whole if it can be, and else its last word is.
+  for (const last of [...plan.compounds, ...plan.words]) {
+    if (last.end < text.length || last.kind === 'phrase' || !last.clause.documents.length) continue;
+    const tally = new Tally();
+    const fill = last.kind === 'gram' || isWide(plan, last) ? tallyHits : tallyPostings;
+    await fill(scope, plan, last, matched, refinement, tally);
+    signal?.throwIfAborted();
+    const earlier = plan.words.filter(({ end }) => end <= last.start).map(({ terms }) => terms[0]?.[1]);
+    const completions = tally.completions().filter(({ term }) => !earlier.includes(term));
+    if (!completions.length) continue;
+    return completions.slice(0, limit).map(({ spelling, score }) => ({
+      text: text.slice(0, last.start) + withTypedCapital(spelling, text.slice(last.start)),
+      score,
+    }));
+  }
+  return [];
+}

@@ -1,0 +1,32 @@
+/** How much a completion gains each time the documents behind it grow e-fold. */
+const BREADTH = 0.3;
+
+export interface Completion {
+  term: string;
+  spelling: string;
+  score: number;
+}
+
+/** Scores a completion by its most important document, and by how many more like it there are. */
+export class Tally {
+  private readonly entries = new Map<string, { spelling: string; best: number; sum: number }>();
+
+  add(term: string, spelling: string, importance: number): void {
+    const entry = this.entries.get(term);
+    const share = Math.max(importance, Number.EPSILON);
+    if (!entry) this.entries.set(term, { spelling, best: share, sum: share });
+    else {
+      entry.best = Math.max(entry.best, share);
+      entry.sum += share;
+    }
+  }
+
+  /** Best first. */
+  completions(): Completion[] {
+    return Array.from(this.entries, ([term, { spelling, best, sum }]) => ({
+      term,
+      spelling,
+      score: best * (1 + BREADTH * Math.log(sum / best)),
+    })).sort((one, other) => other.score - one.score || (one.term < other.term ? -1 : 1));
+  }
+}

@@ -1,0 +1,97 @@
+import { fold } from '../analysis/fold.js';
+import { intersect, invert, unite } from '../facets/filter.js';
+import { createClause, everything, type Found, joinFound, type Plan, toMask, toRun } from '../query/clause.js';
+import { lookUp } from '../query/lookup.js';
+import type { BooleanNode, LeafNode, QueryNode } from '../query/options.js';
+import { findPhrase } from '../query/phrases.js';
+import { planText } from '../query/plan-text.js';
+import { fieldNames, type Scope, type Target, targetsOf } from '../query/scope.js';
+import { findWeighed, fuzzyWeight } from '../typos/fuzzy.js';
+import { slipsAllowed } from '../typos/neighbours.js';
+import { checkTree } from './check-tree.js';
+import { parseQuery } from './syntax.js';
+import { matchesWildcard } from './wildcard.js';
+
+type Fields = readonly string[] | undefined;
+
+/** A term or a pattern is not split into words, but it is folded as the field's terms are. */
+const asTerm = ({ analyzer }: Target, text: string): string => (analyzer.folds ? fold(text) : text);
+
+async function findPrefix(scope: Scope, target: Target, term: string): Promise<Found> {
+  const { segment, head } = target.shard;
+  const [own, completions] = await Promise.all([lookUp(scope, target, { term }), segment.completions(head, term)]);
+  return joinFound([
+    own,
+    { runs: completions.map((postings) => toRun(postings, target, 1)), terms: [], prefixes: [term] },
+  ]);
+}
+
+function findLeaf(scope: Scope, target: Target, node: LeafNode): Promise<Found> {
+  if ('phrase' in node) return findPhrase([target], node.phrase);
+  if ('near' in node) return findPhrase([target], node.near, node.slop);
+  if ('term' in node) return lookUp(scope, target, { term: asTerm(target, node.term) });
+  if ('prefix' in node) return findPrefix(scope, target, asTerm(target, node.prefix));
+  if ('wildcard' in node) {
+    const pattern = asTerm(target, node.wildcard);
+    return findWeighed(scope, target, pattern, pattern.split(/[*?]/)[0], (term) =>
+      Number(matchesWildcard(pattern, term)),
+    );
+  }
+  const typed = asTerm(target, node.fuzzy);
+  const limit = node.distance ?? slipsAllowed(typed.length);
+  return findWeighed(scope, target, typed, '', (term) => fuzzyWeight(scope, typed, term, limit));
+}
+
+async function planLeaf(scope: Scope, node: LeafNode, fields: Fields): Promise<Plan> {
+  const found = joinFound(await Promise.all(targetsOf(scope, fields).map((target) => findLeaf(scope, target, node))));
+  const label = Object.values(node).find((value) => typeof value === 'string') ?? '';
+  const clause = createClause(scope, label, found);
+  clause.fields = fields;
+  return { matched: toMask(scope, clause.documents), clauses: [clause], pairs: [] };
+}
+
+/** `should` only adds to the score beside a `must`, and `mustNot` alone matches all other documents. */
+async function planBoolean(scope: Scope, node: BooleanNode, fields: Fields): Promise<Plan | undefined> {
+  const [must, should, mustNot] = await Promise.all(
+    [node.must, node.should, node.mustNot].map(async (children = []) =>
+      (await Promise.all(children.map((child) => planNode(scope, child, fields)))).filter((plan) => plan !== undefined),
+    ),
+  );
+  if (!must.length && !should.length && !mustNot.length) return undefined;
+  const matched = must.length || !should.length ? everything(scope).matched : new Uint8Array(scope.size);
+  for (const plan of must) intersect(matched, plan.matched);
+  for (const plan of must.length ? [] : should) unite(matched, plan.matched);
+  for (const plan of mustNot) intersect(matched, invert(plan.matched));
+  // A branch that fails as a whole earns nothing for those of its words that are there.
+  for (const plan of should) {
+    for (const clause of plan.clauses)
+      clause.only = clause.only ? intersect(clause.only.slice(), plan.matched) : plan.matched;
+  }
+  const scoring = [...must, ...should];
+  return { matched, clauses: scoring.flatMap(({ clauses }) => clauses), pairs: scoring.flatMap(({ pairs }) => pairs) };
+}
+
+/** Nothing, if the node has no words: punctuation is passed over, rather than made a demand that nothing meets. */
+async function planNode(scope: Scope, node: QueryNode, outer: Fields): Promise<Plan | undefined> {
+  const fields = node.fields ?? outer;
+  let plan: Plan | undefined;
+  if ('all' in node) plan = everything(scope);
+  else if ('match' in node) {
+    const match = node.operator ?? 'any';
+    const text = await planText(scope, { text: node.match, fields, match, prefix: false, phrases: false });
+    plan = text.words.length || !text.targets.length ? text : undefined;
+  } else if ('must' in node || 'should' in node || 'mustNot' in node) plan = await planBoolean(scope, node, fields);
+  else plan = await planLeaf(scope, node as LeafNode, fields);
+  scope.options.signal?.throwIfAborted();
+  for (const clause of plan?.clauses ?? []) clause.boost *= node.boost ?? 1;
+  return plan;
+}
+
+export async function planTree(scope: Scope, tree: QueryNode): Promise<Plan> {
+  checkTree(scope, tree);
+  const plan = await planNode(scope, tree, scope.options.fields);
+  return plan ?? { matched: new Uint8Array(scope.size), clauses: [], pairs: [] };
+}
+
+export const planSyntax = (scope: Scope, text: string): Promise<Plan> =>
+  planTree(scope, parseQuery(text, { fields: fieldNames(scope), requireAll: scope.options.match === 'all' }));

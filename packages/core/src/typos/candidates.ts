@@ -1,0 +1,81 @@
+// What a word that matches nothing may have been meant as. A lower cost is likelier.
+import { fold } from '../analysis/fold.js';
+import { JUST_AFTER } from '../format/table.js';
+import type { OpenShard } from '../query/scope.js';
+import { startingWith, visitWords } from '../segments/tables.js';
+import { BY_LIKELIHOOD, distance } from './distance.js';
+import { slipsAllowed, visitNeighbours } from './neighbours.js';
+
+export interface Candidate {
+  /** One word, or several with spaces between. */
+  text: string;
+  cost: number;
+}
+
+const FIRST_LETTER_COST = 0.3;
+const UNFINISHED_COST = 0.55;
+const SPLIT_COST = 1;
+/** What each e-fold of a word's documents takes off its cost. */
+const FREQUENCY_CREDIT = 0.06;
+/** Two slips in a word shorter than this must be likely ones. */
+const LONG_WORD = 8;
+const LIKELY_TWO_SLIPS = 1.5;
+/** Shorter beginnings are one slip from the beginning of too many words. */
+const SHORTEST_UNFINISHED = 5;
+
+function slipCost(typed: string, word: string, unfinished: boolean): number {
+  const far = Number.POSITIVE_INFINITY;
+  const allowed = unfinished ? (typed.length > LONG_WORD ? 2 : 1) : slipsAllowed(typed.length);
+  const slips = distance(typed, word, allowed, unfinished);
+  if (slips === far) return far;
+  const cost = distance(typed, word, far, unfinished, BY_LIKELIHOOD);
+  if (typed.length === 3 && (word.length !== 3 || cost > BY_LIKELIHOOD.swap)) return far;
+  if (slips === 2 && typed.length < LONG_WORD && cost > LIKELY_TWO_SLIPS) return far;
+  return cost + (typed[0] === word[0] ? 0 : FIRST_LETTER_COST) + (unfinished ? UNFINISHED_COST : 0);
+}
+
+/** Words a slip or two away; with `isLast`, also words that begin so. */
+export async function slips(shards: OpenShard[], typed: string, isLast: boolean): Promise<Candidate[]> {
+  if (!slipsAllowed(typed.length)) return [];
+  const found = new Map<string, { cost: number; documents: number }>();
+  const visit = (word: string, documents: number): void => {
+    let cost = slipCost(typed, word, false);
+    if (isLast && typed.length >= SHORTEST_UNFINISHED) cost = Math.min(cost, slipCost(typed, word, true));
+    if (Number.isFinite(cost)) found.set(word, { cost, documents: documents + (found.get(word)?.documents ?? 0) });
+  };
+  await Promise.all(shards.map((shard) => visitNeighbours(shard, typed, visit)));
+  return Array.from(found, ([text, { cost, documents }]) => ({
+    text,
+    cost: cost - FREQUENCY_CREDIT * Math.log(documents),
+  }));
+}
+
+/** Whether a word of the lexicon is `term`, or with `isPrefix` starts with it. */
+export async function hasWord(shards: OpenShard[], term: string, isPrefix: boolean = false): Promise<boolean> {
+  let found = false;
+  const range: [string, string] = isPrefix ? startingWith(term) : [term, term + JUST_AFTER];
+  await Promise.all(
+    shards.map(async ({ segment }) =>
+      visitWords(segment, (await segment.contents()).lexicon, range, () => {
+        found = true;
+      }),
+    ),
+  );
+  return found;
+}
+
+/** Words that were run together: at their capitals, or anywhere that leaves two words of the index. */
+export async function splits(shards: OpenShard[], written: string): Promise<Candidate[]> {
+  const typed = fold(written);
+  const humps = written.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const cuts = Array.from({ length: Math.max(0, typed.length - 2) }, (_, at) => at + 2);
+  const halves = await Promise.all(
+    cuts.map(async (cut): Promise<Candidate[]> => {
+      const [left, right] = [typed.slice(0, cut), typed.slice(cut)];
+      const isSplit =
+        (right.length > 1 || /\d/.test(right)) && (await hasWord(shards, left)) && (await hasWord(shards, right));
+      return isSplit ? [{ text: `${left} ${right}`, cost: SPLIT_COST }] : [];
+    }),
+  );
+  return [...(humps === written ? [] : [{ text: humps, cost: SPLIT_COST / 2 }]), ...halves.flat()];
+}

@@ -1,0 +1,142 @@
+// Rewrites a query whose words match nothing. The engine then searches for the new text, so what `corrected` reports
+// is exactly what was searched.
+import { sharedLength } from '../format/table.js';
+import { createClause, toMask } from '../query/clause.js';
+import { findPhrase } from '../query/phrases.js';
+import { isAsTyped, planText, type TextPlan, type TextQuery, type Word } from '../query/plan-text.js';
+import { contains } from '../query/read-words.js';
+import type { Scope } from '../query/scope.js';
+import { type Candidate, hasWord, slips, splits } from './candidates.js';
+import { distance } from './distance.js';
+
+/** A pasted log may have dozens of unknown words, and each costs blocks. */
+const MOST_CORRECTIONS = 6;
+/** How many candidates are tried against the rest of the query, and how much unlikelier than the first they may be. */
+const MOST_TRIED = 5;
+const COST_MARGIN = 0.8;
+
+interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Numbers, emoji, phrases, keywords and pairs of characters have no spelling to mend. */
+function termOf({ terms, kind }: Word): string | undefined {
+  const term = terms.find(([analyzer]) => !analyzer.keyword)?.[1];
+  return kind !== 'gram' && term && /\p{L}/u.test(term) ? term : undefined;
+}
+
+const isDead = ({ clause }: Word): boolean => !clause.documents.length;
+
+class Rescue {
+  constructor(
+    private readonly scope: Scope,
+    private readonly query: TextQuery,
+    private readonly plan: TextPlan,
+  ) {}
+
+  async edits(): Promise<Edit[]> {
+    const { words, compounds, complete } = this.plan;
+    if (complete) return words.flatMap((word) => this.misspeltForm(word) ?? []);
+    const edits: Edit[] = [];
+    const isFree = ({ start, end }: Word): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
+    const note = (edit: Edit | undefined): unknown => edit && edits.push(edit);
+
+    for (let at = 1; at < words.length; at++) {
+      const pair = [words[at - 1], words[at]];
+      if (pair.every(isFree) && (this.plan.short || pair.some(isDead))) note(await this.joined(pair[0], pair[1]));
+    }
+    const dead = words.filter(isDead).slice(0, MOST_CORRECTIONS);
+    // The rest of a compound tells best what its slip was.
+    for (const compound of compounds.filter((span) => isDead(span) && dead.some((word) => contains(span, word)))) {
+      if (isFree(compound)) note(await this.respelt(compound));
+    }
+    for (const edit of await Promise.all(dead.filter(isFree).map((word) => this.respelt(word)))) note(edit);
+    for (const word of words.filter(isFree)) note(this.misspeltForm(word));
+    return edits;
+  }
+
+  private isLast({ end }: Word): boolean {
+    return this.query.prefix && end === this.query.text.length;
+  }
+
+  /** "occured" finds "occurred" by its stem, but is a slip all the same. Another ending is not. */
+  private misspeltForm(word: Word): Edit | undefined {
+    const term = termOf(word);
+    if (!term || isDead(word) || isAsTyped(word)) return undefined;
+    const isSlipOf = (form: string): boolean =>
+      distance(term, form, 1) === 1 && sharedLength(term, form) < Math.min(term.length, form.length) - 1;
+    const text = [...word.clause.terms].sort().find(isSlipOf);
+    return text ? { start: word.start, end: word.end, text } : undefined;
+  }
+
+  /** One word that was typed as two. */
+  private async joined(left: Word, right: Word): Promise<Edit | undefined> {
+    const [first, second] = [left, right].map((word) => word.terms[0]?.[1]);
+    if (!termOf(left) || !second || right.start !== left.end + 1) return undefined;
+    const text = first + second;
+    if (!(await hasWord(this.scope.shards, text, this.isLast(right)))) return undefined;
+    const edit = { start: left.start, end: right.end, text };
+    return this.fits(await this.documentsOf(text, this.isLast(right)), edit) ? edit : undefined;
+  }
+
+  private async respelt(word: Word): Promise<Edit | undefined> {
+    const term = termOf(word);
+    if (!term) return undefined;
+    const { shards } = this.scope;
+    const { start, end } = word;
+    const candidates = await slips(shards, term, this.isLast(word));
+    const isLikely = ({ cost }: Candidate): boolean => cost < 0.5;
+    if (word.kind !== 'compound' && !candidates.some(isLikely)) {
+      candidates.push(...(await splits(shards, this.query.text.slice(start, end))));
+    }
+    candidates.sort((one, other) => one.cost - other.cost || (one.text < other.text ? -1 : 1));
+
+    let fallback: Candidate | undefined;
+    let tried = 0;
+    for (const candidate of candidates) {
+      if (fallback && (++tried === MOST_TRIED || candidate.cost > fallback.cost + COST_MARGIN)) break;
+      const documents = await this.documentsOf(candidate.text, false);
+      if (this.fits(documents, word)) return { start, end, text: await this.spelling(candidate.text) };
+      if (documents.length) fallback ??= candidate;
+    }
+    // In a long query, an unknown word that fits nowhere is more likely the visitor's own name for something.
+    return fallback && this.plan.short ? { start, end, text: await this.spelling(fallback.text) } : undefined;
+  }
+
+  /** Where a candidate stands; the halves of a split must stand side by side. */
+  private async documentsOf(text: string, prefix: boolean): Promise<Int32Array> {
+    const { scope, query, plan } = this;
+    if (/^\P{Lu}+ \P{Lu}+$/u.test(text))
+      return createClause(scope, text, await findPhrase(plan.targets, text)).documents;
+    const { matched } = await planText(scope, { ...query, text, prefix, match: 'all' });
+    return Int32Array.from(matched.keys()).filter((document) => matched[document]);
+  }
+
+  /** Whether one of some documents has the query's other words too, so far as they are anywhere. */
+  private fits(documents: Int32Array, { start, end }: Omit<Edit, 'text'>): boolean {
+    let left = documents;
+    for (const word of this.plan.words) {
+      if (isDead(word) || (word.start >= start && word.end <= end)) continue;
+      const mask = toMask(this.scope, word.clause.documents);
+      left = left.filter((document) => mask[document]);
+    }
+    return left.length > 0;
+  }
+
+  private async spelling(term: string): Promise<string> {
+    if (term.includes(' ')) return term;
+    const entries = await Promise.all(this.scope.shards.map(({ segment, head }) => segment.term(head, term)));
+    return entries.find(Boolean)?.spelling ?? term;
+  }
+}
+
+/** The query with its slips mended, if any could be. */
+export async function correct(scope: Scope, query: TextQuery, plan: TextPlan): Promise<string | undefined> {
+  const edits = await new Rescue(scope, query, plan).edits();
+  if (!edits.length) return undefined;
+  return edits
+    .sort((one, other) => other.start - one.start)
+    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), query.text);
+}

@@ -1,0 +1,90 @@
+import type { ScorePart } from '../query/results.js';
+import type { Scope } from '../query/scope.js';
+import type { Scores } from '../ranking/bm25f.js';
+import type { Adjustment } from '../ranking/rank.js';
+import type { Vector } from '../schema/document.js';
+import { isDeleted } from '../segments/snapshot.js';
+import { readVectors } from '../segments/tables.js';
+import { checkVector } from './quantise.js';
+
+/** The constant of reciprocal rank fusion, from Cormack, Clarke and Büttcher (2009). */
+const FUSION_K = 60;
+
+export interface Similarities {
+  /** By document, the section that is most like the query. */
+  sections: Int32Array;
+  /** Adds the documents that have a vector to those that the words matched. */
+  widen(matchedByText: Uint8Array): Uint8Array;
+  /** Replaces scores: by the cosine, or with words too, by the fusion of both rankings. */
+  fuse(scores: Scores): Adjustment;
+}
+
+function cosine(query: Float64Array, codes: Int8Array): number {
+  let product = 0;
+  let square = 0;
+  for (let at = 0; at < codes.length; at++) {
+    product += query[at] * codes[at];
+    square += codes[at] * codes[at];
+  }
+  return square && product / Math.sqrt(square);
+}
+
+function toUnit(vector: Vector): Float64Array {
+  const values = Float64Array.from(vector);
+  const length = Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+  return values.map((value) => length && value / length);
+}
+
+/** By document, what its rank among some documents gives it. */
+function reciprocalRanks(documents: Int32Array, scores: Float64Array): Map<number, number> {
+  const order = documents.sort((one, other) => scores[other] - scores[one] || one - other);
+  return new Map(Array.from(order, (document, at) => [document, 1 / (FUSION_K + at + 1)]));
+}
+
+/** Compares the query's vector with every stored one. */
+export async function compareVectors(scope: Scope, vector: Vector, hasWords: boolean): Promise<Similarities> {
+  for (const { snapshot } of scope.sources) checkVector(vector, snapshot.schema, 'The query');
+  const query = toUnit(vector);
+  const cosines = new Float64Array(scope.size).fill(Number.NEGATIVE_INFINITY);
+  const sections = new Int32Array(scope.size);
+  for (const { segment, base, deleted } of scope.shards) {
+    for (const block of await readVectors(segment)) {
+      for (const { document, section, codes } of block) {
+        const similarity = cosine(query, codes);
+        if (isDeleted(deleted, document) || similarity <= cosines[base + document]) continue;
+        cosines[base + document] = similarity;
+        sections[base + document] = section;
+      }
+    }
+  }
+  const hasVector = (document: number): boolean => Number.isFinite(cosines[document]);
+  let byText: Uint8Array;
+  return {
+    sections,
+    widen(matchedByText: Uint8Array): Uint8Array {
+      byText = matchedByText;
+      return byText.map((matches, document) => matches || Number(hasVector(document)));
+    },
+    fuse({ documents, scores }: Scores): Adjustment {
+      const ranks: [string, Map<number, number>][] = hasWords
+        ? [
+            [
+              'words',
+              reciprocalRanks(
+                documents.filter((document) => byText[document]),
+                scores,
+              ),
+            ],
+            ['vector', reciprocalRanks(documents.filter(hasVector), cosines)],
+          ]
+        : [];
+      return (document: number, _: number, parts?: ScorePart[]): number => {
+        const own: ScorePart[] = hasWords
+          ? ranks.map(([label, shares]) => ({ kind: 'fusion', label, score: shares.get(document) ?? 0 }))
+          : [{ kind: 'vector', label: 'cosine', score: cosines[document] }];
+        parts?.splice(0, parts.length, ...own);
+        return own.reduce((sum, { score }) => sum + score, 0);
+      };
+    },
+  };
+}

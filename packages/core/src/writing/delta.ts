@@ -1,0 +1,68 @@
+import { hashText } from '../format/hash.js';
+import type { SegmentInfo } from '../format/manifest.js';
+import type { Document, Id } from '../schema/document.js';
+import { deleteDocuments, describeShard } from '../segments/deletions.js';
+import { isDeleted, type Snapshot } from '../segments/snapshot.js';
+import { readFingerprints, readIds } from '../segments/tables.js';
+
+/** Each further segment costs every query another block a word, so changes are folded in beyond these. */
+const MOST_DELTA_SEGMENTS = 3;
+const MOST_CHANGED_SHARE = 0.2;
+
+export interface Update {
+  kind: 'delta' | 'folded' | 'incompatible';
+  added: number;
+  changed: number;
+  removed: number;
+}
+
+/** Leaves out the words of incoming links: else one edited page would change all the pages that it links to. */
+export function fingerprintOf(document: Document): string {
+  const sections = document.sections?.map((section) => ({ ...section, links: undefined }));
+  return hashText(JSON.stringify({ ...document, sections }));
+}
+
+export interface Delta {
+  update: Update;
+  /** The earlier segments that stay, with their new deletions. */
+  kept: SegmentInfo[];
+  /** The documents to write. */
+  documents: Document[];
+}
+
+/** Whether the changes, those of earlier builds included, have grown enough to cost visitors. */
+function shouldFold(kept: SegmentInfo[], fresh: Document[], total: number): boolean {
+  const seen = new Set<string>();
+  const deltas = kept.filter(({ language }) => seen.has(language) || !seen.add(language));
+  const inDeltas = deltas.reduce((sum, { documents }) => sum + documents, fresh.length);
+  const deleted = kept.reduce((sum, { deleted }) => sum + (deleted?.length ?? 0), 0);
+  const tooMany = [...seen].some(
+    (language) => deltas.filter((delta) => delta.language === language).length >= MOST_DELTA_SEGMENTS,
+  );
+  return (fresh.length > 0 && tooMany) || Math.max(inDeltas, deleted) > total * MOST_CHANGED_SHARE;
+}
+
+/** Compares the documents with those of an earlier build. */
+export async function planDelta(previous: Snapshot, documents: Document[]): Promise<Delta> {
+  const fingerprints = new Map<Id, string>(documents.map((document) => [document.id, fingerprintOf(document)]));
+  const unchanged = new Set<Id>();
+  const update: Update = { kind: 'delta', added: 0, changed: 0, removed: 0 };
+  const kept: SegmentInfo[] = [];
+  for (const shard of previous.shards) {
+    const [ids, earlier] = await Promise.all([readIds(shard.segment), readFingerprints(shard.segment)]);
+    const gone: number[] = [];
+    for (const [document, id] of ids.entries()) {
+      if (isDeleted(shard.deleted, document)) continue;
+      if (fingerprints.has(id) && fingerprints.get(id) === earlier[document]) unchanged.add(id);
+      else {
+        gone.push(document);
+        update[fingerprints.has(id) ? 'changed' : 'removed']++;
+      }
+    }
+    if (gone.length < shard.live) kept.push(describeShard(await deleteDocuments(shard, gone)));
+  }
+  const fresh = documents.filter(({ id }) => !unchanged.has(id));
+  update.added = fresh.length - update.changed;
+  if (!shouldFold(kept, fresh, documents.length)) return { update, kept, documents: fresh };
+  return { update: { ...update, kind: 'folded' }, kept: [], documents };
+}

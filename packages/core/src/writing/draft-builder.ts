@@ -1,0 +1,135 @@
+import type { Analyzer } from '../analysis/analyzer.js';
+import type { Token } from '../analysis/token.js';
+import type { Cover, StoredSection } from '../format/text-block.js';
+import { unknownField } from '../query/validate.js';
+import type { Document, Section, Vector } from '../schema/document.js';
+import { BOOST_COLUMN, type Schema } from '../schema/schema.js';
+import { checkVector, quantise } from '../vectors/quantise.js';
+import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
+import { Inverter } from './inverter.js';
+
+/** What a piece of an identifier counts, beside 1 for a word that stands alone. */
+export const PART_WEIGHT = 0.5;
+/** The positions left free between two values of a field, so that no phrase spans them. */
+const VALUE_GAP = 100;
+const LINK_GAP = 1;
+
+/** Two steps for each doubling. A page's lengths are rounded so, since every posting pays for their variety. */
+function roundLength(length: number): number {
+  return length <= 6 ? length : Math.round(2 ** (Math.round(Math.log2(length) * 2) / 2));
+}
+
+function weightAt(weights: Section['weights'], offset: number): number {
+  return weights?.find(([start, end]) => start <= offset && offset < end)?.[2] ?? 1;
+}
+
+const byPosition = (one: Token, other: Token): number => one.position - other.position;
+
+interface FieldText {
+  name: string;
+  values: readonly string[];
+  gap?: number;
+  weights?: Section['weights'];
+}
+
+/** Analyses documents into a draft. */
+export class DraftBuilder {
+  private readonly draft: Draft;
+  private readonly inverter = new Inverter();
+  private readonly numberNorm: ReturnType<typeof normNumberer>;
+  private readonly fieldNames: string[];
+  /** What the current document adds to the draft's lengths. */
+  private lengths: number[] = [];
+  private isPage = false;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly analyzers: Analyzer[],
+    language: string,
+  ) {
+    this.draft = emptyDraft(language, schema.fields.length);
+    this.numberNorm = normNumberer(this.draft.norms);
+    this.fieldNames = schema.fields.map(({ name }) => name);
+  }
+
+  /** The document's sections must have been cut into passages. */
+  add(document: Document, fingerprint?: string): void {
+    const { draft } = this;
+    const { id, fields, facets = {}, sections = [], boost = 1 } = document;
+    const number = draft.ids.length;
+    this.lengths = new Array(draft.lengths.length).fill(0);
+    this.isPage = sections.length > 0;
+
+    for (const name in fields) this.indexField(0, { name, values: fields[name] });
+    this.addVector(document, 0, document.vector);
+    for (const [at, { heading, text, weights, links = [], vector }] of sections.entries()) {
+      this.indexField(at + 1, { name: 'heading', values: [heading] });
+      this.indexField(at + 1, { name: 'text', values: [text], weights });
+      this.indexField(at + 1, { name: 'links', values: links, gap: LINK_GAP });
+      this.addVector(document, at + 1, vector);
+    }
+    for (const facet in facets) if (facets[facet].length) setColumn(draft, facet, number, facets[facet]);
+    if (boost !== 1) setColumn(draft, BOOST_COLUMN, number, [boost]);
+
+    const values = this.fieldNames.map((name) => (Object.hasOwn(fields, name) ? fields[name] : []));
+    const cover: Cover = [id, document.url ?? 0, document.title ?? 0, document.record, values, this.lengths];
+    const stored = sections.map(
+      ({ anchor = '', trail, heading, text }): StoredSection => [anchor, trail, heading, text],
+    );
+    draft.texts.push([JSON.stringify(cover), ...stored.map((section) => JSON.stringify(section))]);
+    draft.ids.push(id);
+    if (fingerprint) draft.fingerprints.push(fingerprint);
+    for (let at = 0; at < this.lengths.length; at++) draft.lengths[at] += this.lengths[at];
+  }
+
+  finish(): Draft {
+    return { ...this.draft, terms: this.inverter.finish() };
+  }
+
+  private addVector({ id }: Document, section: number, vector: Vector | undefined): void {
+    if (!vector) return;
+    checkVector(vector, this.schema, `The record ${JSON.stringify(id)}`);
+    this.draft.vectors.push({ document: this.draft.ids.length, section, codes: quantise(vector) });
+  }
+
+  private indexField(section: number, { name, values, gap = VALUE_GAP, weights }: FieldText): void {
+    if (!values.some(Boolean)) return;
+    const field = this.fieldNames.indexOf(name);
+    if (field < 0) throw unknownField('field', name, this.fieldNames);
+    const analyzer = this.analyzers[field];
+
+    // One posting has one weight, so the tokens are grouped by theirs.
+    const byWeight = new Map<number, { token: Token; position: number; text: string }[]>();
+    let length = 0;
+    let last = -1;
+    for (const text of values) {
+      const tokens = analyzer.analyze(text, 'index');
+      if (!analyzer.builtIn) tokens.sort(byPosition);
+      const first = last < 0 ? 0 : last + 1 + gap;
+      for (const token of tokens) {
+        const position = first + token.position;
+        if (position !== last) length++;
+        last = position;
+        const weight = weightAt(weights, token.start) * (token.kind === 'part' ? PART_WEIGHT : 1);
+        const group = byWeight.get(weight);
+        if (group) group.push({ token, position, text });
+        else byWeight.set(weight, [{ token, position, text }]);
+      }
+    }
+    if (!length) return;
+    this.lengths[field * 2] += length;
+    this.lengths[field * 2 + 1]++;
+
+    for (const [weight, group] of byWeight) {
+      const norm = this.numberNorm(field, weight, this.isPage ? roundLength(length) : length);
+      this.inverter.enter(this.draft.ids.length, section, norm);
+      for (const { token, position, text } of group) {
+        this.inverter.add(
+          token.term,
+          position,
+          token.kind === 'gram' ? token.term : text.slice(token.start, token.end),
+        );
+      }
+    }
+  }
+}

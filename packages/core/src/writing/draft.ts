@@ -1,0 +1,62 @@
+import type { Norm } from '../format/postings.js';
+import type { TermEntry } from '../format/term-block.js';
+import type { StoredVector } from '../format/vector-block.js';
+import type { FacetValue, Id } from '../schema/document.js';
+
+/** A whole segment in memory, ready to be cut into blocks. Indexing documents and merging segments both make one. */
+export interface Draft {
+  language: string;
+  /** Sorted by key. */
+  terms: TermEntry[];
+  norms: Norm[];
+  /** As in SegmentInfo. */
+  lengths: number[];
+  ids: Id[];
+  /** For each document, its cover and then its sections, as JSON. */
+  texts: string[][];
+  columns: Map<string, (FacetValue[] | undefined)[]>;
+  vectors: StoredVector[];
+  fingerprints: string[];
+}
+
+export function emptyDraft(language: string, fields: number): Draft {
+  return {
+    language,
+    terms: [],
+    norms: [],
+    lengths: new Array(fields * 2).fill(0),
+    ids: [],
+    texts: [],
+    columns: new Map(),
+    vectors: [],
+    fingerprints: [],
+  };
+}
+
+export function setColumn(draft: Draft, facet: string, document: number, values: FacetValue[]): void {
+  const rows = draft.columns.get(facet) ?? [];
+  while (rows.length < document) rows.push(undefined);
+  rows[document] = values;
+  draft.columns.set(facet, rows);
+}
+
+/** Gives each distinct norm of a draft one number. */
+export function normNumberer(norms: Norm[]): (field: number, weight: number, length: number) => number {
+  const byWeight = new Map<number, Map<number, number>>();
+  return (field: number, weight: number, length: number): number => {
+    let numbers = byWeight.get(weight);
+    if (!numbers) {
+      numbers = new Map();
+      byWeight.set(weight, numbers);
+    }
+    const key = length * 256 + field;
+    let number = numbers.get(key);
+    if (number === undefined) {
+      number = norms.push([field, weight, length]) - 1;
+      numbers.set(key, number);
+    }
+    return number;
+  };
+}
+
+export const byKey = (one: { key: string }, other: { key: string }): number => (one.key < other.key ? -1 : 1);

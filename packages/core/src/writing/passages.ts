@@ -1,0 +1,48 @@
+import { MOST_SECTIONS } from '../format/text-block.js';
+import type { Section } from '../schema/document.js';
+
+/** In characters. It bounds what a hit downloads, and what its excerpt has to read. */
+const LONGEST_PASSAGE = 2400;
+
+/** Where to end a passage that starts at `start`: at a paragraph if possible, else at a sentence, else at a space. */
+function passageEnd(text: string, start: number): number {
+  const remaining = text.length - start;
+  if (remaining <= LONGEST_PASSAGE) return text.length;
+  const ideal = Math.ceil(remaining / Math.ceil(remaining / LONGEST_PASSAGE));
+  const window = text.slice(start, start + 2 * LONGEST_PASSAGE);
+  for (const boundary of ['\n', '. ', '。', ' ']) {
+    const before = window.lastIndexOf(boundary, ideal);
+    const at = before > ideal / 2 ? before : window.indexOf(boundary, ideal);
+    if (at > 0) return start + at + boundary.length;
+    if (window.length === remaining) break;
+  }
+  return text.length;
+}
+
+function cut(section: Section): Section[] {
+  const { anchor, heading, trail, text, weights } = section;
+  const passages: Section[] = [];
+  for (let start = 0; !passages.length || start < text.length; ) {
+    const end = passageEnd(text, start);
+    passages.push({
+      ...(start ? { anchor, heading: '', trail: heading ? [...trail, heading] : trail } : section),
+      text: text.slice(start, end).trimEnd(),
+      weights: weights
+        ?.filter(([from, to]) => to > start && from < end)
+        .map(([from, to, weight]) => [from - start, to - start, weight]),
+    });
+    start = end;
+  }
+  return passages;
+}
+
+/** Cuts long sections into passages that share their anchor. */
+export function toPassages(sections: readonly Section[]): Section[] {
+  const passages = sections.flatMap(cut);
+  if (passages.length > MOST_SECTIONS) {
+    const rest = passages.splice(MOST_SECTIONS - 1);
+    const text = [rest[0].text, ...rest.slice(1).flatMap(({ heading, text }) => [heading, text])].join('\n');
+    passages.push({ ...rest[0], text });
+  }
+  return passages;
+}

@@ -1,0 +1,119 @@
+import { createAnalyzers } from '../analysis/analyzer.js';
+import { loadStemmer, stemmerPackage } from '../analysis/languages.js';
+import { primaryLanguage } from '../analysis/stems.js';
+import type { Extensions } from '../analysis/token.js';
+import { type BlockSink, encodeBlock } from '../format/block.js';
+import { hash } from '../format/hash.js';
+import { createManifest, type Manifest, type SegmentInfo } from '../format/manifest.js';
+import type { Document, Id } from '../schema/document.js';
+import { duplicateId } from '../schema/records.js';
+import type { Schema } from '../schema/schema.js';
+import { type Snapshot, stemmerFor } from '../segments/snapshot.js';
+import { type Delta, fingerprintOf, planDelta, type Update } from './delta.js';
+import type { Draft } from './draft.js';
+import { DraftBuilder } from './draft-builder.js';
+import { type Embed, prepare } from './prepare.js';
+import { type BlockSizes, SMALLEST_BLOCKS, writeSegment } from './write-segment.js';
+
+/** Blocks grow rather than pass these counts, which leave room for the rest within 5,000 files. */
+const MOST_BLOCKS: BlockSizes = { terms: 1200, words: 300, text: 2400 };
+
+export interface WriteInput {
+  schema: Schema;
+  documents: Iterable<Document> | AsyncIterable<Document>;
+  extensions?: Extensions;
+  embed?: Embed;
+  /** Awaited block by block. A name may come twice. */
+  write(name: string, plain: Uint8Array): void | Promise<void>;
+  /** Given the languages that need a stemmer module. */
+  modules?(languages: string[]): Promise<Manifest['modules']>;
+  mount?: string;
+  /** An earlier build, whose segments are kept if that pays. Their blocks are not passed to `write`. */
+  previous?: Snapshot;
+  /** The least that blocks aim at. */
+  blockSizes?: BlockSizes;
+}
+
+export interface Written {
+  manifest: Manifest;
+  documents: number;
+  update?: Update;
+}
+
+async function* withUniqueIds(documents: WriteInput['documents']): AsyncIterable<Document> {
+  const seen = new Set<Id>();
+  for await (const document of documents) {
+    if (seen.has(document.id)) throw duplicateId(document.id, 'Give each its own, or name another property as the id.');
+    seen.add(document.id);
+    yield document;
+  }
+}
+
+/** One draft a language, the largest first. */
+async function analyse(documents: WriteInput['documents'], input: WriteInput): Promise<Draft[]> {
+  const { schema, embed } = input;
+  const analyzers = createAnalyzers(schema, input.extensions);
+  const builders = new Map<string, DraftBuilder>();
+  for await (const document of documents) {
+    const language = (document.language ?? schema.language).toLowerCase().replace('_', '-');
+    const builder = builders.get(language) ?? new DraftBuilder(schema, analyzers, language);
+    builders.set(language, builder);
+    builder.add(await prepare(document, embed), fingerprintOf(document));
+  }
+  return Array.from(builders.values(), (builder) => builder.finish()).sort((a, b) => b.ids.length - a.ids.length);
+}
+
+function blockSizesFor(drafts: Draft[], smallest: BlockSizes): BlockSizes {
+  const totals: BlockSizes = { terms: 0, words: 0, text: 0 };
+  for (const { terms, texts } of drafts) {
+    for (const { from, to } of terms) totals.terms += 4 + (to - from) / 2;
+    totals.words += terms.length * 8;
+    for (const parts of texts) for (const part of parts) totals.text += part.length;
+  }
+  // Sizes go in steps, so that a small edit leaves them, and so most text blocks, as they were.
+  const sizeOf = (kind: keyof BlockSizes): number => {
+    let size = smallest[kind];
+    while (size * MOST_BLOCKS[kind] < totals[kind]) size = Math.ceil(size * 1.2);
+    return size;
+  };
+  return { terms: sizeOf('terms'), words: sizeOf('words'), text: sizeOf('text') };
+}
+
+async function compareWith(previous: Snapshot, input: WriteInput, stages: string | undefined): Promise<Delta> {
+  const documents: Document[] = [];
+  for await (const document of withUniqueIds(input.documents)) documents.push(document);
+  const sameAnalysis =
+    JSON.stringify(previous.schema) === JSON.stringify(input.schema) && previous.manifest.modules.stages === stages;
+  if (sameAnalysis) return planDelta(previous, documents);
+  return { update: { kind: 'incompatible', added: documents.length, changed: 0, removed: 0 }, kept: [], documents };
+}
+
+/** Indexes documents into blocks, and gives the manifest that names them. */
+export async function writeIndex(input: WriteInput): Promise<Written> {
+  const { schema, previous, mount } = input;
+  const sink: BlockSink = async (plain) => {
+    const name = hash(plain);
+    await input.write(name, plain);
+    return name;
+  };
+  const delta = previous && (await compareWith(previous, input, (await input.modules?.([]))?.stages));
+  const drafts = await analyse(delta?.documents ?? withUniqueIds(input.documents), input);
+  const sizes = blockSizesFor(drafts, input.blockSizes ?? SMALLEST_BLOCKS);
+  const segments: SegmentInfo[] = [...(delta?.kept ?? [])];
+  for (const draft of drafts) {
+    const stemmer = await stemmerFor(draft.language, schema, loadStemmer);
+    const info: SegmentInfo = await writeSegment(draft, stemmer, sink, sizes);
+    // Only the main language's heads lie in the manifest, which every visitor loads.
+    const isMain = primaryLanguage(info.language) === primaryLanguage((segments[0] ?? info).language);
+    if (!isMain) info.head = await sink(encodeBlock(JSON.stringify(info.head)));
+    segments.push(info);
+  }
+  const languages = [...new Set(segments.map(({ language }) => primaryLanguage(language)))].sort();
+  const stemmed = schema.language === 'none' ? [] : languages.filter(stemmerPackage);
+  const modules = (await input.modules?.(stemmed)) ?? { stemmers: {} };
+  return {
+    manifest: createManifest({ schema, segments, modules, mount }),
+    documents: segments.reduce((sum, { documents, deleted }) => sum + documents - (deleted?.length ?? 0), 0),
+    update: delta?.update,
+  };
+}

@@ -1,0 +1,97 @@
+import type { Stemmer } from '../analysis/token.js';
+import { type BlockSink, encodeBlock } from '../format/block.js';
+import { COLUMN_ROWS, encodeColumn } from '../format/column.js';
+import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js';
+import { type Table, writeTable } from '../format/table.js';
+import { encodeVectors } from '../format/vector-block.js';
+import { encodeWordList, idKey, tailKey, type WordEntry } from '../format/word-list.js';
+import { byKey, type Draft } from './draft.js';
+import { sized } from './term-sizes.js';
+import { rankNorms, withStems, writeTerms } from './write-terms.js';
+import { writeText } from './write-text.js';
+
+/** What blocks aim at: terms and words in compressed bytes, text in characters. */
+export interface BlockSizes {
+  terms: number;
+  words: number;
+  text: number;
+}
+
+export const SMALLEST_BLOCKS: BlockSizes = { terms: 5000, words: 4000, text: 10_000 };
+
+const WORD_BYTES = 4;
+const VECTOR_BLOCK_BYTES = 2 ** 20;
+const FINGERPRINTS_A_BLOCK = 2 ** 16;
+/** A slip in the first letters is sought among plain words; in a compound, it is mended in the first part. */
+const HAS_TAIL = /^[\p{L}\p{M}\d]{4,}$/u;
+
+async function writeChunks<Item>(
+  items: Item[],
+  size: number,
+  encode: (chunk: Item[]) => Uint8Array,
+  sink: BlockSink,
+): Promise<string> {
+  let names = '';
+  for (let at = 0; at < items.length; at += size) names += await sink(encode(items.slice(at, at + size)));
+  return names;
+}
+
+/** Cuts a draft into blocks, and uses it up. */
+export async function writeSegment(
+  draft: Draft,
+  stemmer: Stemmer | undefined,
+  sink: BlockSink,
+  sizes: BlockSizes = SMALLEST_BLOCKS,
+): Promise<SegmentInfo & { head: Head }> {
+  const { language, lengths, ids, texts, vectors } = draft;
+  const writeJson = (value: unknown): Promise<string> => sink(encodeBlock(JSON.stringify(value)));
+  const writeWords = (entries: WordEntry[], target: number): Promise<Table> =>
+    writeTable(
+      entries,
+      target,
+      () => WORD_BYTES,
+      (block) => sink(encodeWordList(block)),
+    );
+
+  // Text comes first, so that whoever compresses it can work while the terms are encoded.
+  const text = await writeText(texts, sizes.text, sink);
+  const context = {
+    documents: ids.length,
+    sectioned: texts.some((parts) => parts.length > 1),
+    norms: rankNorms(draft),
+  };
+  const terms = (stemmer ? withStems(draft.terms, stemmer) : draft.terms).map((term) => sized(term, context.norms));
+  const { positions, ...dictionary } = await writeTerms(terms, context, sizes.terms, sink);
+
+  const words = terms.filter(({ documents }) => documents).map(({ key, documents }) => ({ key, value: documents }));
+  const tails = words.filter(({ key }) => HAS_TAIL.test(key)).map(({ key, value }) => ({ key: tailKey(key), value }));
+  const facets = [...draft.columns.keys()].sort();
+  const contents: Contents = {
+    text,
+    lexicon: await writeWords(words, sizes.words),
+    tails: await writeWords(tails.sort(byKey), sizes.words),
+    columns: [],
+  };
+  for (const facet of facets) {
+    const rows = draft.columns.get(facet) ?? [];
+    contents.columns.push(
+      await writeChunks(
+        Array.from(ids, (_, at) => rows[at]),
+        COLUMN_ROWS,
+        encodeColumn,
+        sink,
+      ),
+    );
+  }
+
+  const vectorsABlock = Math.ceil(VECTOR_BLOCK_BYTES / (vectors[0]?.codes.length ?? 1));
+  const encodeFingerprints = (chunk: string[]): Uint8Array => encodeBlock(JSON.stringify(chunk.join('')));
+  const extras: Extras = {
+    ids: await writeWords(ids.map((id, value) => ({ key: idKey(id), value })).sort(byKey), 4 * sizes.words),
+    positions,
+    vectors: await writeChunks(vectors, vectorsABlock, encodeVectors, sink),
+    fingerprints: await writeChunks(draft.fingerprints, FINGERPRINTS_A_BLOCK, encodeFingerprints, sink),
+  };
+  const head = { ...context, ...dictionary, contents: await writeJson(contents), extras: await writeJson(extras) };
+  return { language, documents: ids.length, lengths, facets, head };
+}

@@ -1,0 +1,86 @@
+import { stemsOf } from '../analysis/stems.js';
+import type { Stemmer } from '../analysis/token.js';
+import type { BlockSink } from '../format/block.js';
+import type { Head } from '../format/manifest.js';
+import { NORM, type Norm, nextPosting, type PostingContext } from '../format/postings.js';
+import { type Table, writeTable } from '../format/table.js';
+import { encodeTermBlock, type TermEntry } from '../format/term-block.js';
+import { createDigests } from './digests.js';
+import { byKey, type Draft } from './draft.js';
+import type { SizedTerm } from './term-sizes.js';
+
+/** Renumbers the norms in a draft's postings so that the commonest get the shortest codes. */
+export function rankNorms({ terms, norms }: Draft): Norm[] {
+  const uses = new Int32Array(norms.length);
+  for (const { data, from, to } of terms) {
+    for (let at = from; at < to; at = nextPosting(data, at)) uses[data[at + NORM]]++;
+  }
+  const order = [...norms.keys()].filter((norm) => uses[norm]).sort((one, other) => uses[other] - uses[one]);
+  const ranks = new Int32Array(norms.length);
+  for (const [rank, norm] of order.entries()) ranks[norm] = rank;
+  for (const { data, from, to } of terms) {
+    for (let at = from; at < to; at = nextPosting(data, at)) data[at + NORM] = ranks[data[at + NORM]];
+  }
+  return order.map((norm) => norms[norm]);
+}
+
+/** Lists under each stem the terms that have it. A stem that is no word gets an entry without postings. */
+export function withStems(terms: TermEntry[], stemmer: Stemmer): TermEntry[] {
+  const families = new Map<string, string[]>();
+  for (const { key, spelling } of terms) {
+    for (const stem of stemsOf(key, spelling ?? key, stemmer)) {
+      const forms = families.get(stem);
+      if (forms) forms.push(key);
+      else families.set(stem, [key]);
+    }
+  }
+  const entries = terms.map((term): TermEntry => {
+    const forms = families.get(term.key);
+    families.delete(term.key);
+    return forms && (forms.length > 1 || forms[0] !== term.key) ? { ...term, forms } : term;
+  });
+  for (const [key, forms] of families) entries.push({ key, forms, data: terms[0].data, from: 0, to: 0 });
+  return entries.sort(byKey);
+}
+
+export async function writeTerms(
+  terms: SizedTerm[],
+  context: PostingContext,
+  blockBytes: number,
+  sink: BlockSink,
+): Promise<Pick<Head, 'terms' | 'digests' | 'widePrefixes'> & { positions: string }> {
+  const write = (
+    entries: SizedTerm[],
+    target: number,
+    onBlock?: (name: string, entries: SizedTerm[]) => void,
+  ): Promise<Table> =>
+    writeTable(
+      entries,
+      target,
+      ({ bytes }) => bytes,
+      async (block) => {
+        const name = await sink(encodeTermBlock(block, context));
+        onBlock?.(name, block);
+        return name;
+      },
+    );
+
+  // With few sections to a document, a digest would be hardly smaller than its terms.
+  const digests = context.sectioned ? createDigests(terms, context.norms, blockBytes) : [];
+  const wholes = new Map<string, string>();
+  const common = terms.filter(({ detached }) => detached);
+  const positions = await write(
+    common.map((term) => ({ ...term, forms: undefined, bytes: term.bytes + term.occurrences })),
+    4 * blockBytes,
+    (name, block) => {
+      for (const { key } of block) wholes.set(key, name);
+    },
+  );
+  for (const term of common) term.whole = wholes.get(term.key);
+  return {
+    terms: await write(terms, blockBytes),
+    digests: await write(digests, blockBytes),
+    widePrefixes: digests.map(({ key }) => key),
+    positions: positions.names,
+  };
+}

@@ -1,0 +1,51 @@
+import { type BlockSink, encodeBlock } from '../format/block.js';
+import type { TextTable } from '../format/text-block.js';
+
+/** A block is at least this share of the target, and at most its inverse. */
+const SMALLEST = 0.7;
+
+/** A number from 0 to 1 that depends on the text alone. */
+function chance(text: string): number {
+  let state = text.length;
+  for (let at = 0; at < Math.min(text.length, 96); at++) state = Math.imul(state ^ text.charCodeAt(at), 0x2c1b3c6d);
+  return (Math.imul(state ^ (state >>> 15), 0x297a2d39) >>> 0) / 2 ** 32;
+}
+
+/**
+ * Cuts the documents' text into blocks of about `target` characters. The content picks the cuts, not a running count,
+ * so they fall back into step soon after an edit, and the other blocks keep their names.
+ */
+export async function writeText(texts: string[][], target: number, sink: BlockSink): Promise<TextTable> {
+  const table: TextTable = { steps: [], skipped: [], names: '' };
+  let pieces: string[][] = [];
+  let size = 0;
+  let lastStart = 0;
+  const flush = async (): Promise<void> => {
+    table.names += await sink(encodeBlock(`[${pieces.map((piece) => `[${piece.join()}]`).join()}]`));
+    pieces = [];
+    size = 0;
+  };
+  for (const [document, parts] of texts.entries()) {
+    for (let section = Math.min(1, parts.length - 1); section < parts.length; section++) {
+      const text = parts[section];
+      const isFull = size + text.length / 2 > target / SMALLEST;
+      const mayEnd = size >= target * SMALLEST && chance(text) < text.length / (target * (1 - SMALLEST));
+      if (size && (isFull || mayEnd)) await flush();
+      if (!pieces.length) {
+        table.steps.push(document - lastStart);
+        table.skipped.push(Math.max(0, section - 1));
+        lastStart = document;
+      }
+      if (!pieces.length || section <= 1) {
+        pieces.push([parts[0]]);
+        size += parts[0].length;
+      }
+      if (section) {
+        pieces[pieces.length - 1].push(text);
+        size += text.length;
+      }
+    }
+  }
+  if (pieces.length) await flush();
+  return table;
+}
