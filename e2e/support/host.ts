@@ -83,13 +83,14 @@ export class Host {
     return () => this.rules.delete(rule);
   }
 
-  /** Holds back the replies whose path matches, until the returned function is called. */
-  hold(pattern: RegExp): () => void {
+  /** Holds back the replies whose path matches, except the first `spared`, until the returned function is called. */
+  hold(pattern: RegExp, spared = 0): () => void {
     let release!: () => void;
     const released = new Promise<void>((resolve) => {
       release = resolve;
     });
-    this.misbehave(pattern, () => released);
+    let seen = 0;
+    this.misbehave(pattern, () => ++seen > spared && released);
     return release;
   }
 

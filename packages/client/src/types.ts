@@ -6,6 +6,8 @@ export type IndexLocation = string | URL | { url: string | URL; weight?: number 
 export interface ConnectOptions {
   /** Copy the whole index to the device in the background, unless the visitor has asked to save data. */
   offline?: boolean;
+  /** Follows the copy that `offline` makes. */
+  onProgress?(status: OfflineStatus): void;
   /** On a multilingual site, the language to search and to copy. Default: the page's `lang` at the time of each call. */
   language?: string;
   /** What to put before root-relative result links. Default: the site's root, as the index's own URL shows it. */
@@ -14,11 +16,11 @@ export interface ConnectOptions {
 
 /** How much of the newest known build is on the device. */
 export interface OfflineStatus {
-  /** Whether every query can be answered without the network. */
+  /** Whether it is all there, so that every query can be answered without the network. */
   complete: boolean;
   /** The number of blocks stored. */
   stored: number;
-  /** The number of blocks in a whole copy. */
+  /** The number of blocks in a whole copy, or 0 while that is unknown for lack of a network. */
   total: number;
 }
 
@@ -38,6 +40,6 @@ export interface Client<R = AnyRecord> extends Searchable<R> {
   add(records: R | readonly R[]): Promise<void>;
   update(records: R | readonly R[]): Promise<void>;
   remove(ids: Id | readonly Id[]): Promise<void>;
-  /** Rejects what is pending. The worker ends with the page's last connection. */
+  /** Rejects what is pending, except writes, which finish. The worker ends with the page's last connection. */
   close(): void;
 }

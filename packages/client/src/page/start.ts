@@ -1,0 +1,35 @@
+import type { Endpoint } from 'comlink';
+import { MAIN_THREAD_FILE, WORKER_FILE } from '../protocol.js';
+
+/** One end of the line to the service, wherever that runs. */
+export interface Line {
+  endpoint: Endpoint;
+  stop(): void;
+}
+
+export function startWorker(folder: string, onError: () => void): Line {
+  const url = folder + WORKER_FILE;
+  // A worker must come from the page's own origin, but it may import from any.
+  const bootstrap =
+    !url.startsWith(`${location.origin}/`) &&
+    URL.createObjectURL(new Blob([`import${JSON.stringify(url)}`], { type: 'text/javascript' }));
+  const worker = new Worker(bootstrap || url, { type: 'module' });
+  worker.onerror = onError;
+  return { endpoint: worker, stop: () => worker.terminate() };
+}
+
+let failedImports = 0;
+
+export function startOnMainThread(folder: string, onError: () => void): Line {
+  const { port1, port2 } = new MessageChannel();
+  // A browser remembers a failed import by its URL.
+  const url = folder + MAIN_THREAD_FILE + (failedImports ? `?${failedImports}` : '');
+  import(/* @vite-ignore */ /* webpackIgnore: true */ url).then(
+    (module: { serve(port: MessagePort): void }) => module.serve(port2),
+    () => {
+      failedImports++;
+      onError();
+    },
+  );
+  return { endpoint: port1, stop: () => port1.close() };
+}

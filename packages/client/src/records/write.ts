@@ -1,0 +1,102 @@
+import { type AnyRecord, type Change, createSearcher, type Id, recordIds, ThumbindexError } from '@thumbindex/core';
+import type { WriteMethod } from '../protocol.js';
+import type { Connection } from '../storage/database.js';
+import { withStorage } from '../storage/required.js';
+import type { Build } from '../worker/build.js';
+import { withBuilds } from '../worker/recovery.js';
+import type { RemoteIndex } from '../worker/remote-index.js';
+import { ignore } from '../worker/timing.js';
+
+interface Edit {
+  id: Id;
+  change: Change;
+  /** Whether the build has a document with this id. */
+  inBuild: boolean;
+}
+
+function checkedId(id: unknown): Id {
+  if (typeof id === 'string' || Number.isFinite(id)) return id as Id;
+  throw new ThumbindexError(
+    'INVALID_RECORD',
+    'An id must be a string or a number.',
+    'Pass ids to remove(), not records.',
+    id,
+  );
+}
+
+async function plan({ snapshot }: Build, method: WriteMethod, items: unknown[]): Promise<Edit[]> {
+  const ids = method === 'remove' ? items.map(checkedId) : await recordIds(snapshot, items as AnyRecord[]);
+  const built = createSearcher(async () => [{ snapshot }]);
+  const edits: Edit[] = [];
+  for (const [at, id] of ids.entries()) {
+    const change = method === 'remove' ? { remove: id } : { put: items[at] as AnyRecord };
+    edits.push({ id, change, inBuild: (await built.get(id)) !== undefined });
+  }
+  return edits;
+}
+
+function checkExistence(method: WriteMethod, id: Id, exists: boolean): void {
+  if (method === 'add' && exists) {
+    throw new ThumbindexError(
+      'DUPLICATE_ID',
+      `The id ${JSON.stringify(id)} is taken.`,
+      'Use update() to replace it.',
+      id,
+    );
+  }
+  if (method !== 'add' && !exists) {
+    const remedy = method === 'update' ? 'Use add() for a new record.' : 'Check the id with get().';
+    throw new ThumbindexError('UNKNOWN_ID', `No record has the id ${JSON.stringify(id)}.`, remedy, id);
+  }
+}
+
+/** Checks and writes in one transaction, which IndexedDB orders against those of other tabs. */
+async function commit(connection: Connection, method: WriteMethod, edits: Edit[]): Promise<void> {
+  const { store, done } = connection.transaction('records', 'readwrite', { durability: 'strict' });
+  done.catch(ignore);
+  const [last, earlier] = await Promise.all([
+    store.index('sequence').openKeyCursor(null, 'prev'),
+    Promise.all(edits.map(({ id }) => store.get(id))),
+  ]);
+  for (const [at, { id, inBuild }] of edits.entries()) {
+    const change = earlier[at]?.change;
+    checkExistence(method, id, change ? 'put' in change : inBuild);
+  }
+  // The clock keeps the sequence rising after the site's storage is cleared under an open tab.
+  const first = Math.max((last?.key ?? 0) + 1, Date.now() * 1000);
+  try {
+    await Promise.all([...edits.map(({ id, change }, at) => store.put({ id, change, sequence: first + at })), done]);
+  } catch (error) {
+    // A put that throws, unlike one that fails later, would let those before it be committed.
+    try {
+      store.transaction.abort();
+    } catch {
+      // It has ended already.
+    }
+    throw error;
+  }
+}
+
+const turns = new WeakMap<RemoteIndex, Promise<unknown>>();
+
+/** Writes take effect in the order of their calls, awaited or not. */
+export async function write(
+  [index, ...others]: RemoteIndex[],
+  language: string | undefined,
+  method: WriteMethod,
+  subject: unknown,
+): Promise<void> {
+  if (others.length) {
+    const problem = `${method}() cannot tell which of several indexes to change.`;
+    throw new ThumbindexError('INVALID_OPTION', problem, 'Call it on a connection to that index alone.', method);
+  }
+  const items = Array.isArray(subject) ? subject : [subject];
+  const written = Promise.resolve(turns.get(index)).then(async () => {
+    const edits = await withBuilds([index], language, ([build]) => plan(build, method, items));
+    await withStorage(index.database, (connection) => commit(connection, method, edits));
+    index.hasRecords = true;
+    index.announce();
+  });
+  turns.set(index, written.catch(ignore));
+  await written;
+}

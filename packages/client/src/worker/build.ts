@@ -1,0 +1,44 @@
+import { type Loader, type Manifest, openSnapshot, parseManifest, type Snapshot, shardsFor } from '@thumbindex/core';
+import type { Blocks } from '../storage/blocks.js';
+
+/** One deploy of an index. */
+export interface Build {
+  manifest: Manifest;
+  bytes: Uint8Array;
+  snapshot: Snapshot;
+}
+
+/** A build that is wholly stored, for one language or for all. */
+export interface Copy {
+  build: Build;
+  language?: string;
+}
+
+export function covers({ build: { snapshot }, language }: Copy, wanted: string | undefined): boolean {
+  const copied = shardsFor(snapshot, language);
+  return shardsFor(snapshot, wanted).every((shard) => copied.includes(shard));
+}
+
+function createLoader(indexUrl: string, blocks: Blocks): Loader {
+  const load = <Module>(file: string): Promise<Module> => import(/* @vite-ignore */ indexUrl + file);
+  return {
+    readBlock: (name) => blocks.read(name),
+    extensions: async ({ modules }) => (modules.stages ? load(modules.stages) : {}),
+    stemmer: async (language, { modules }) => {
+      const file = modules.stemmers[language];
+      return file ? (await load<{ stemmer(word: string): string }>(file)).stemmer : undefined;
+    },
+  };
+}
+
+/** Reuses one of the builds `inUse` if it is the same, to keep its decoded blocks. */
+export function openBuild(bytes: Uint8Array, indexUrl: string, blocks: Blocks, inUse: (Build | undefined)[]): Build {
+  const manifest = parseManifest(bytes);
+  return (
+    inUse.find((build) => build?.manifest.id === manifest.id) ?? {
+      manifest,
+      bytes,
+      snapshot: openSnapshot(manifest, createLoader(indexUrl, blocks)),
+    }
+  );
+}

@@ -1,0 +1,76 @@
+import { type SearchOptions, ThumbindexError, warmUp } from '@thumbindex/core';
+import type { Call, Offer, Progress, Reply, Service, Target } from '../protocol.js';
+import type { OfflineStatus } from '../types.js';
+import { toFailure } from './failure.js';
+import { query } from './query.js';
+import { RemoteIndex } from './remote-index.js';
+import { ignore } from './timing.js';
+
+/** Everything that a worker does, apart from its wiring to the page. */
+export function createService(notify: (progress: Progress) => void): Service {
+  const known = new Map<string, RemoteIndex>();
+  const running = new Map<number, AbortController>();
+
+  function indexAt(url: string, target: Target): RemoteIndex {
+    const index = known.get(url) ?? new RemoteIndex(url, target);
+    known.set(url, index);
+    index.target = target;
+    return index;
+  }
+
+  async function open(index: RemoteIndex, language: string | undefined, firstTry: boolean): Promise<void> {
+    await index.open(firstTry);
+    index
+      .current(language)
+      .then(({ snapshot }) => warmUp(snapshot, language))
+      .catch(ignore);
+  }
+
+  async function run(ticket: number, { method, target, args, retried }: Call, signal: AbortSignal): Promise<unknown> {
+    const indexes = target.indexes.map(({ url }) => indexAt(url, target));
+    const { language } = target;
+    const [subject, second] = args;
+    switch (method) {
+      case 'search':
+      case 'suggest':
+      case 'ids':
+      case 'get': {
+        const options = second as SearchOptions | undefined;
+        return query(indexes, target, method, subject, { ...options, language: options?.language ?? language, signal });
+      }
+      case 'open':
+        return Promise.all(indexes.map((index) => open(index, language, !retried)));
+      case 'offer':
+        return indexAt(subject as string, target).offer(second as Offer);
+      case 'add':
+      case 'update':
+      case 'remove':
+        return (await import('../records/index.js')).write(indexes, language, method, subject);
+      case 'download':
+      case 'status':
+      case 'clear': {
+        const onProgress = (status: OfflineStatus): void => notify({ ticket, status });
+        const offline = await import('../offline/index.js');
+        return offline[method](indexes, { language, signal, onProgress, background: Boolean(subject) });
+      }
+      default:
+        throw new ThumbindexError('WORKER', `This worker has no ${method}().`, 'Build the index again.', method);
+    }
+  }
+
+  return async (ticket: number, call?: Call): Promise<Reply> => {
+    if (!call) {
+      running.get(ticket)?.abort();
+      return {};
+    }
+    const controller = new AbortController();
+    running.set(ticket, controller);
+    try {
+      return { value: await run(ticket, call, controller.signal) };
+    } catch (error) {
+      return { failure: toFailure(error) };
+    } finally {
+      running.delete(ticket);
+    }
+  };
+}

@@ -1,0 +1,6 @@
+import { serve } from './serve.js';
+
+// WebKit runs a worker's script a second time when a lazy chunk imports from it.
+const scope = self as Window & { thumbindexServes?: boolean };
+if (!scope.thumbindexServes) serve(scope);
+scope.thumbindexServes = true;
