@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { buildElementsManifest } from './elements-manifest.js';
 
 const OUT = 'dist/types';
 
@@ -17,6 +18,7 @@ export async function buildTypes(): Promise<void> {
   for (const name of readdirSync(OUT, { recursive: true, encoding: 'utf8' })) {
     if (name.endsWith('.d.ts')) inlineWorkspaces(posix.join(OUT, name.replaceAll('\\', '/')));
   }
+  buildElementsManifest();
 }
 
 /** The workspaces are not published, so a declaration must reach them by a relative path. */

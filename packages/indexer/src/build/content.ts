@@ -1,0 +1,106 @@
+import { setImmediate } from 'node:timers/promises';
+import {
+  type AnyRecord,
+  createSchema,
+  type Document,
+  type Extensions,
+  type IndexOptions,
+  type Schema,
+  ThumbindexError,
+  toDocument,
+} from '@thumbindex/core';
+import type { BuildOptions } from '../config/options.js';
+import type { BuildResult } from './build.js';
+import { indexFields, recordFields } from './fields.js';
+import type { Layout } from './layout.js';
+import { readPages } from './pages.js';
+
+/** How long indexing may hold the event loop, and so delay compression, progress and Ctrl+C. */
+const TURN_MS = 50;
+
+/** All the inputs of a build, as one stream of documents. */
+export interface Content {
+  schema: Schema;
+  documents: AsyncIterable<Document>;
+  exhausted(): boolean;
+  /** Complete once the documents are exhausted. */
+  report(): Pick<BuildResult, 'pages' | 'records' | 'skipped' | 'notes' | 'warnings'>;
+}
+
+export async function readContent(layout: Layout, options: BuildOptions, extensions?: Extensions): Promise<Content> {
+  const hasPages = layout.folders.length > 0;
+  const source = layout.records.length
+    ? await (await import('../records/index.js')).readRecords(layout.records, {
+        ...options,
+        fields: recordFields(options.fields, hasPages),
+      })
+    : undefined;
+  const { id, url, title, store, facets, boost, language, ranking, stopWords, synonyms, pipeline, vector } = options;
+  const indexOptions: IndexOptions = {
+    ...{ id, url, title, store, facets, boost, language, ranking, stopWords, synonyms, pipeline, vector },
+    ...source?.chosen,
+    ...extensions,
+    fields: indexFields(options.fields, source?.chosen.fields, hasPages),
+  };
+  // Before the pages are read, so that a wrong option costs no wait.
+  const schema = createSchema(indexOptions);
+  const site = await readPages(layout, options);
+  const pages = site.documents.length;
+  let done = 0;
+  let exhausted = false;
+  let turnEnds = 0;
+
+  function fromRecord(record: AnyRecord, place: string): Document {
+    try {
+      const document = toDocument(record, schema, indexOptions);
+      const folder = site.folderById.get(document.id);
+      if (folder === undefined) return document;
+      const problem = `The id "${document.id}" is that of a page in ${folder} too.`;
+      throw new ThumbindexError(
+        'DUPLICATE_ID',
+        problem,
+        'Identify records by another property, with --id.',
+        document.id,
+      );
+    } catch (cause) {
+      if (!(cause instanceof ThumbindexError)) throw cause;
+      throw new ThumbindexError(cause.code, `${place}: ${cause.problem}`, cause.remedy, cause.value, { cause });
+    }
+  }
+
+  async function pause(): Promise<void> {
+    options.onProgress?.({ phase: 'indexing', done, total: source ? undefined : pages });
+    await setImmediate();
+    options.signal?.throwIfAborted();
+    turnEnds = performance.now() + TURN_MS;
+  }
+
+  async function* documents(): AsyncGenerator<Document> {
+    // Each page is let go of as it is handed over.
+    for (site.documents.reverse(); done < pages; done += 1) {
+      if (performance.now() > turnEnds) await pause();
+      yield site.documents.pop() as Document;
+    }
+    for await (const { record, place } of source?.records ?? []) {
+      if (performance.now() > turnEnds) await pause();
+      yield fromRecord(record, place);
+      done += 1;
+    }
+    if (!done)
+      throw new ThumbindexError('NO_CONTENT', 'The input holds no records.', 'Check that it is the right one.');
+    exhausted = true;
+  }
+
+  return {
+    schema,
+    documents: documents(),
+    exhausted: () => exhausted,
+    report: () => ({
+      pages,
+      records: done - pages,
+      skipped: site.skipped,
+      notes: [...site.notes, ...(source?.notes ?? [])],
+      warnings: site.warnings,
+    }),
+  };
+}

@@ -1,0 +1,35 @@
+// One `fields` option serves both kinds of input: it tunes the fixed fields of pages, and picks those of records.
+import { type FieldOptions, type IndexOptions, PAGE_FIELDS, ThumbindexError } from '@thumbindex/core';
+import { suggestName } from '../config/nearest.js';
+
+type Fields = IndexOptions['fields'];
+type FieldsByName = Record<string, FieldOptions | undefined>;
+
+function byName(fields: Fields | undefined): FieldsByName {
+  return Array.isArray(fields) ? Object.fromEntries(fields.map((name) => [name, {}])) : { ...(fields as FieldsByName) };
+}
+
+/** The fields that the user picked for records. Naming only those of pages leaves the choice to the reader. */
+export function recordFields(given: Fields | undefined, hasPages: boolean): Fields | undefined {
+  if (!hasPages || Array.isArray(given)) return given;
+  const fields = Object.entries(byName(given));
+  if (fields.every(([name]) => Object.hasOwn(PAGE_FIELDS, name))) return undefined;
+  return Object.fromEntries(fields.filter(([name]) => name !== 'heading' && name !== 'links' && name !== 'meta'));
+}
+
+export function indexFields(given: Fields | undefined, ofRecords: Fields | undefined, hasPages: boolean): Fields {
+  if (!hasPages) return ofRecords ?? given ?? [];
+  const fields: FieldsByName = { ...PAGE_FIELDS };
+  for (const [name, options] of Object.entries(byName(ofRecords))) {
+    if (!Object.hasOwn(fields, name)) fields[name] = options;
+  }
+  for (const [name, options] of Object.entries(byName(given))) {
+    if (Object.hasOwn(PAGE_FIELDS, name)) {
+      fields[name] = { ...fields[name], ...options };
+    } else if (!ofRecords) {
+      const remedy = suggestName(name, Object.keys(PAGE_FIELDS));
+      throw new ThumbindexError('UNKNOWN_FIELD', `Pages have no field "${name}".`, remedy, name);
+    }
+  }
+  return fields;
+}

@@ -1,0 +1,48 @@
+import path from 'node:path';
+import { type Document, type Id, ThumbindexError } from '@thumbindex/core';
+import type { BuildOptions } from '../config/options.js';
+import { isWithin } from '../folder/paths.js';
+import type { Layout } from './layout.js';
+
+/** The pages of all of a build's folders. */
+export interface Pages {
+  documents: Document[];
+  folderById: Map<Id, string>;
+  skipped: Record<string, string[]>;
+  notes: string[];
+  warnings: string[];
+}
+
+export async function readPages({ folders, out }: Layout, options: BuildOptions): Promise<Pages> {
+  const pages: Pages = { documents: [], folderById: new Map(), skipped: {}, notes: [], warnings: [] };
+  const { root, excludeSelectors, include, exclude, includeNoindex, language, encoding, urlPattern, signal } = options;
+  const several = folders.length > 1;
+
+  for (const { folder, baseUrl, idPrefix } of folders) {
+    const { readSite } = await import('../site/index.js');
+    const site = await readSite(folder, {
+      ...{ root, excludeSelectors, include, exclude, includeNoindex, language, encoding, urlPattern, signal, baseUrl },
+      skipFolder: isWithin(out, folder) ? undefined : out,
+      onProgress: (done: number, total: number) => options.onProgress?.({ phase: 'reading', done, total }),
+    });
+    for (const document of site.documents) {
+      document.id = idPrefix + document.id;
+      const other = pages.folderById.get(document.id);
+      if (other !== undefined) throw clash(document.id, other, folder);
+      pages.folderById.set(document.id, folder);
+      pages.documents.push(document);
+    }
+    for (const [reason, files] of Object.entries(site.skipped)) {
+      const named = several ? files.map((file) => path.join(folder, file)) : files;
+      pages.skipped[reason] = (pages.skipped[reason] ?? []).concat(named);
+    }
+    pages.warnings = pages.warnings.concat(site.warnings.map((text) => (several ? `${folder}: ${text}` : text)));
+    if (several) pages.notes.push(`The pages of ${folder} are linked under ${baseUrl ?? '/'}`);
+  }
+  return pages;
+}
+
+function clash(id: Id, first: string, second: string): ThumbindexError {
+  const remedy = 'Leave one out, or give each folder a URL of its own in the config: { folder, baseUrl }.';
+  return new ThumbindexError('DUPLICATE_ID', `${first} and ${second} both have the page ${id}.`, remedy, id);
+}

@@ -1,0 +1,59 @@
+import {
+  blockPath,
+  type Extensions,
+  listBlocks,
+  type Manifest,
+  openSnapshot,
+  type Snapshot,
+  storageLoader,
+  ThumbindexError,
+  type Update,
+  unpackBlock,
+} from '@thumbindex/core';
+import { openFolder } from '../folder/open.js';
+import { folderStorage } from '../folder/storage.js';
+import { formatNumber } from '../terminal.js';
+
+export interface PreviousIndex {
+  snapshot: Snapshot;
+  /** Its blocks as they are stored, by path. The build adds its own. */
+  files: Map<string, Uint8Array>;
+}
+
+/**
+ * Reads and verifies all of an earlier index, so that no damage is carried over.
+ * If it cannot be used, the result is a note that says why.
+ */
+export async function openPrevious(folder: string, extensions: Extensions = {}): Promise<PreviousIndex | string> {
+  try {
+    const { snapshot } = await openFolder(folder, extensions);
+    const storage = folderStorage(folder);
+    const files = new Map<string, Uint8Array>();
+    for (const name of await listBlocks(snapshot)) {
+      const packed = await storage.read(blockPath(name));
+      if (!packed) return `The previous index in ${folder} lacks ${blockPath(name)}, so this is a full build.`;
+      await unpackBlock(name, packed);
+      files.set(blockPath(name), packed);
+    }
+    return { snapshot, files };
+  } catch (error) {
+    if (!(error instanceof ThumbindexError)) throw error;
+    return error.code === 'INDEX_NOT_FOUND'
+      ? `There is no previous index in ${folder}, so this is a full build.`
+      : `The previous index in ${folder} cannot be used, so this is a full build. ${error.problem}`;
+  }
+}
+
+/** Every block that the new manifest leads to, by path. */
+export async function keptBlocks({ files }: PreviousIndex, manifest: Manifest): Promise<[string, Uint8Array][]> {
+  const snapshot = openSnapshot(manifest, storageLoader({ read: async (name: string) => files.get(name) }));
+  return (await listBlocks(snapshot)).map(blockPath).map((name) => [name, files.get(name) as Uint8Array]);
+}
+
+export function describeUpdate({ kind, added, changed, removed }: Update): string {
+  if (kind === 'incompatible') return 'The previous index was built with other settings, so this is a full build.';
+  const counts = `${formatNumber(added)} added, ${formatNumber(changed)} changed, ${formatNumber(removed)} removed`;
+  return kind === 'delta'
+    ? `Kept the previous index and wrote only the changes: ${counts}.`
+    : `Keeping the previous index would cost visitors more than it saves, so this is a full build: ${counts}.`;
+}

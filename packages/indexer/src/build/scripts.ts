@@ -1,0 +1,36 @@
+// The scripts of an index folder: the browser files, the stemmers in use and the user's stages.
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { type Manifest, stemmerPackage } from '@thumbindex/core';
+import type { Draft } from '../folder/draft.js';
+import { moduleName } from '../folder/modules.js';
+import { installation } from '../installation.js';
+
+export function addBrowserFiles(draft: Draft): void {
+  const folder = path.join(installation().folder, 'dist', 'browser');
+  for (const name of readdirSync(folder)) draft.add(name, readFileSync(path.join(folder, name)));
+}
+
+export function addModules(draft: Draft, languages: string[], stages: Uint8Array | undefined): Manifest['modules'] {
+  const add = (label: string, bytes: Uint8Array): string => {
+    const name = moduleName(label, bytes);
+    draft.add(name, bytes);
+    return name;
+  };
+  const stemmers: Record<string, string> = {};
+  for (const language of [...languages].sort()) {
+    const specifier = stemmerPackage(language);
+    if (specifier) stemmers[language] = add(`stemmer-${language}`, readStemmer(specifier));
+  }
+  return stages ? { stemmers, stages: add('stages', stages) } : { stemmers };
+}
+
+/** The ES module lies beside the CommonJS one. `import.meta.resolve` would find it, but module runners lack that. */
+function readStemmer(specifier: string): Uint8Array {
+  return readFileSync(
+    createRequire(import.meta.url)
+      .resolve(specifier)
+      .replace(/\.cjs$/, '.js'),
+  );
+}

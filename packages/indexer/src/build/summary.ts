@@ -1,0 +1,22 @@
+import { formatBytes, formatCount, formatNumber } from '../terminal.js';
+import type { BuildResult } from './build.js';
+
+const EXAMPLES = 3;
+
+/** One line: what was indexed, where to, its size and the time taken. */
+export function summarise({ pages, records, out, files, bytes, milliseconds }: BuildResult): string {
+  const counts = [pages && formatCount(pages, 'page'), records && formatCount(records, 'record')].filter(Boolean);
+  const seconds = (milliseconds / 1000).toFixed(milliseconds < 1000 ? 2 : 1);
+  return `Indexed ${counts.join(' and ')} into ${out} (${formatBytes(bytes)}, ${formatCount(files, 'file')}) in ${seconds} s.`;
+}
+
+/** What the build chose and what it left out. */
+export function remarks({ notes, skipped }: BuildResult): string[] {
+  const skips = Object.entries(skipped)
+    .filter(([, files]) => files.length)
+    .map(([reason, files]) => {
+      const more = files.length > EXAMPLES ? ` and ${formatNumber(files.length - EXAMPLES)} more` : '';
+      return `Skipped ${formatCount(files.length, 'file')} (${reason}): ${files.slice(0, EXAMPLES).join(', ')}${more}.`;
+    });
+  return [...notes, ...skips];
+}

@@ -1,0 +1,96 @@
+import { constants } from 'node:os';
+import path from 'node:path';
+import { type BuildResult, build } from '../build/build.js';
+import { planLayout } from '../build/layout.js';
+import { remarks, summarise } from '../build/summary.js';
+import { inputPaths } from '../config/inputs.js';
+import { findConfig, loadConfig } from '../config/load.js';
+import type { BuildOptions, Config } from '../config/options.js';
+import { messageOf } from '../failure.js';
+import { printable, shellWord } from '../terminal.js';
+import { print, printFailure, printJson, printWarning, styled } from './print.js';
+import { ProgressLine } from './progress.js';
+
+/** A flag has the name of the option that it sets. */
+export interface BuildFlags extends Config {
+  facetType?: Config['facetTypes'];
+  config?: string;
+  watch?: boolean;
+  quiet?: boolean;
+  json?: boolean;
+}
+
+export async function runBuild(inputs: string[], flags: BuildFlags): Promise<void> {
+  const { config: configFile = findConfig('.'), watch, quiet, json, facetType, ...overrides } = flags;
+  const signal = abortOnInterrupt();
+  const talkative = !quiet && !json;
+  let introduced = false;
+
+  async function readOptions(): Promise<BuildOptions> {
+    const config = await loadConfig(configFile);
+    const facetTypes = facetType ? { ...config.facetTypes, ...facetType } : config.facetTypes;
+    return { ...config, ...overrides, facetTypes, input: inputs.length ? inputs : (config.input ?? []) };
+  }
+
+  async function buildOnce(options: BuildOptions): Promise<void> {
+    const line = new ProgressLine(process.stderr);
+    const onProgress = talkative ? line.show.bind(line) : undefined;
+    const result = await build({ ...options, signal, onProgress }).finally(() => line.clear());
+    if (talkative) for (const remark of remarks(result)) print(printable(remark));
+    for (const warning of result.warnings) printWarning(warning);
+    if (json) printJson(result);
+    if (talkative) print(styled('bold', summarise(result)), ...(introduced ? [] : nextSteps(result, options)));
+    introduced = true;
+  }
+
+  let options = await readOptions();
+  if (!watch) return buildOnce(options);
+
+  const { watchInputs } = await import('../build/watch.js');
+  await watchInputs({
+    paths: () => [...inputPaths(options.input), options.stages ?? [], configFile ?? []].flat(),
+    onError: (error: unknown) => printWarning(`Some changes may go unnoticed: ${messageOf(error)}`),
+    async rebuild(): Promise<void> {
+      try {
+        options = await readOptions();
+        await buildOnce(options);
+      } catch (error) {
+        printFailure(error, json);
+      }
+    },
+  });
+  if (talkative) print('', 'Watching for changes. Press Ctrl+C to stop.');
+}
+
+/** The build clears up as soon as its signal aborts, so the process need not wait for it. */
+function abortOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(name, () => {
+      controller.abort();
+      if (process.stderr.isTTY) process.stderr.write('\n');
+      process.exit(128 + constants.signals[name]);
+    });
+  }
+  return controller.signal;
+}
+
+function nextSteps({ out, url, pages }: BuildResult, options: BuildOptions): string[] {
+  const { siteRoot } = planLayout(options);
+  const name = `${encodeURIComponent(path.basename(path.resolve(out)))}/`;
+  const src = `${url ?? (options.baseUrl ?? '').replace(/\/?$/, '/') + name}search-box.js`;
+  const attribute = src.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+  const served = url && pages && siteRoot ? shellWord(siteRoot) : '<site folder>';
+  return [
+    '',
+    url
+      ? 'Add these two lines to your pages:'
+      : 'Publish that folder with your site, and add these two lines to your pages:',
+    styled('cyan', `  <script type="module" src="${attribute}"></script>`),
+    styled('cyan', '  <search-box></search-box>'),
+    '',
+    'Search needs HTTP, and does not work in a page opened from file://. To try it:',
+    styled('cyan', `  npx thumbindex serve ${served}`),
+    styled('cyan', `  npx thumbindex search ${shellWord(out)} "some words"`),
+  ];
+}

@@ -1,0 +1,137 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import querystring from 'node:querystring';
+import {
+  blockPath,
+  type Document,
+  type Id,
+  inspectBlocks,
+  inspectDocument,
+  MANIFEST_FILE,
+  type Snapshot,
+  ThumbindexError,
+} from '@thumbindex/core';
+import { type OpenFolder, openFolder } from '../folder/open.js';
+import { readLedger } from '../folder/ownership.js';
+import { formatBytes, formatCount, formatNumber, printable } from '../terminal.js';
+import { print, printJson, styled, table } from './print.js';
+
+interface Overview {
+  id: string;
+  format: number;
+  fields: string[];
+  segments: { language: string; documents: number; facets: string[] }[];
+  parts: { name: string; files: number; bytes: number }[];
+}
+
+export async function runInspect(folder: string, page: string | undefined, json = false): Promise<void> {
+  const index = await openFolder(folder);
+  if (page === undefined) {
+    const overview = await survey(folder, index);
+    return json ? printJson(overview) : print(...describeIndex(overview));
+  }
+  const document = await findDocument(index.snapshot, page);
+  return json ? printJson(document) : print(describeDocument(document).join('\n'));
+}
+
+async function survey(folder: string, { manifest, snapshot }: OpenFolder): Promise<Overview> {
+  const blocks = Object.entries(await inspectBlocks(snapshot));
+  const parts: [string, string[]][] = [
+    ...blocks.map(([kind, names]): [string, string[]] => [kind, [...new Set(names)].map(blockPath)]),
+    ['manifest', [MANIFEST_FILE]],
+    ['scripts', readLedger(folder).runtime],
+  ];
+  const sizeOf = (name: string): number => {
+    const stats = statSync(path.join(folder, name), { throwIfNoEntry: false });
+    if (stats) return stats.size;
+    throw new ThumbindexError('MISSING_BLOCK', `${folder} lacks its file ${name}.`, 'Build the index again.', name);
+  };
+  return {
+    id: manifest.id,
+    format: manifest.format,
+    fields: manifest.schema.fields.map(({ name }) => name),
+    segments: manifest.segments.map(({ language, documents, facets }) => ({ language, documents, facets })),
+    parts: parts
+      .filter(([, files]) => files.length)
+      .map(([name, files]) => ({ name, files: files.length, bytes: sum(files.map(sizeOf)) }))
+      .sort((a, b) => b.bytes - a.bytes),
+  };
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function describeIndex({ id, format, fields, segments, parts }: Overview): string[] {
+  const total = {
+    name: 'total',
+    files: sum(parts.map(({ files }) => files)),
+    bytes: sum(parts.map(({ bytes }) => bytes)),
+  };
+  const sizes = [...parts, total].map(({ name, files, bytes }) => [
+    name,
+    formatNumber(files),
+    formatBytes(bytes),
+    `${Math.round((100 * bytes) / total.bytes)}%`,
+  ]);
+  return [
+    ...table([
+      ['build', `${id} (format ${format})`],
+      ['fields', fields.join(', ')],
+      ['facets', [...new Set(segments.flatMap(({ facets }) => facets))].join(', ') || 'none'],
+      ...segments.map(({ language, documents }) => ['segment', `${formatCount(documents, 'document')}, ${language}`]),
+    ]),
+    '',
+    ...table([['part', 'files', 'size', 'share'], ...sizes], [1, 2, 3]),
+  ];
+}
+
+async function findDocument(snapshot: Snapshot, page: string): Promise<Document> {
+  for (const id of possibleIds(page)) {
+    const document = await inspectDocument(snapshot, id);
+    if (document) return document;
+  }
+  const remedy = `Give a hit's URL or id, as "thumbindex search" prints them. The build lists the pages that it skips.`;
+  throw new ThumbindexError('UNKNOWN_ID', `The index has no page or record "${page}".`, remedy, page);
+}
+
+/** What a person may paste for an id: itself, a file's path, or a URL, with an anchor or under a base. */
+function* possibleIds(page: string): Generator<Id> {
+  yield page;
+  if (String(Number(page)) === page) yield Number(page);
+  const pathname = page
+    .replace(/^[a-z]+:\/\/[^/]*/i, '')
+    .replace(/[?#].*/, '')
+    .replaceAll('\\', '/');
+  const names = pathname.split('/');
+  for (let from = 0; from < names.length; from += 1) {
+    const tail = names.slice(from).join('/');
+    // Every URL that ends in a slash would otherwise end up at the home page.
+    if (from > 1 && /^(index\.html?)?$/.test(tail)) return;
+    for (const name of new Set([tail, encodeURI(querystring.unescape(tail))])) {
+      const stem = name.replace(/(^|\/)index\.\w+$/, '$1').replace(/\.(md|markdown)$/, '');
+      yield* new Set([name, stem || 'index.html', `${stem}/`, `${stem}.html`]);
+    }
+  }
+}
+
+function describeDocument({ id, url, title, language, fields, record, facets, sections = [] }: Document): string[] {
+  const facts = [
+    ...Object.entries({ id, url, title, language }).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, String(value)]],
+    ),
+    ...Object.entries(fields).map(([name, values]) => [`field ${name}`, values.join(' | ')]),
+    ...Object.entries(facets ?? {}).map(([name, values]) => [`facet ${name}`, values.join(' | ')]),
+    ...Object.entries(record).map(([name, value]) => [`stored ${name}`, JSON.stringify(value)]),
+  ];
+  return [
+    ...table(facts),
+    ...sections.flatMap(({ anchor, heading, trail, text, links }) => [
+      '',
+      styled('bold', [...trail, heading || '(no heading)'].join(' › ')) +
+        (anchor ? styled('cyan', `  #${anchor}`) : ''),
+      ...(links?.length ? [styled('dim', `  linked to as: ${[...new Set(links)].join(' | ')}`)] : []),
+      ...(text ? text.split('\n').map((line) => `  ${printable(line)}`) : []),
+    ]),
+  ];
+}

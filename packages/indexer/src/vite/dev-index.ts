@@ -1,0 +1,113 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import path from 'node:path';
+import { MANIFEST_FILE } from '@thumbindex/core';
+import type { ViteDevServer } from 'vite';
+import { affectsIndex, SETTLE_MS } from '../build/changes.js';
+import { inputPaths, isIterable } from '../config/inputs.js';
+import type { Input } from '../config/options.js';
+import { readIfPresent } from '../folder/ownership.js';
+import { serveFolder } from '../serve/files.js';
+import { gatherPages, type Pages, samePages, writePages } from './dev-pages.js';
+import { logFailure, logResult } from './report.js';
+import { buildIndex, type Settings } from './settings.js';
+
+/**
+ * The index of a dev server. It is built on the first request for it, in Vite's cache folder, and from then on after
+ * each edit. A request waits for any build that is due, so it never gets an index older than the files.
+ */
+export class DevIndex {
+  private readonly folder: string;
+  private readonly out: string;
+  private readonly files: RequestListener;
+  private inputs?: Input[];
+  private pages: Pages = new Map();
+  private inputsChanged = true;
+  private due = true;
+  private building = Promise.resolve();
+  private timer?: NodeJS.Timeout;
+  /** The manifest that open pages were last given. */
+  private served?: Buffer;
+  private wanted = false;
+
+  constructor(
+    private readonly server: ViteDevServer,
+    private readonly settings: Settings,
+  ) {
+    this.folder = path.join(server.config.cacheDir, 'thumbindex', encodeURIComponent(settings.url));
+    this.out = path.join(this.folder, 'index');
+    this.files = serveFolder(this.out);
+    const watched = [...inputPaths(settings.inputs), settings.config.stages ?? []].flat();
+    server.watcher.add(watched).on('all', (_event: string, file: string) => {
+      const isInput = watched.some((input) => affectsIndex(input, file));
+      this.inputsChanged ||= isInput;
+      // Any file at all may feed a plugin that writes pages.
+      if (isInput || settings.site) this.schedule();
+    });
+  }
+
+  /** Answers the requests for the index folder, with its files as they are: Vite must not transform the worker. */
+  async handle(request: IncomingMessage, response: ServerResponse, next: () => void): Promise<void> {
+    const prefix = this.server.config.base + this.settings.url;
+    if (!request.url?.startsWith(prefix)) return next();
+    this.wanted = true;
+    await this.refresh();
+    request.url = request.url.slice(prefix.length - 1);
+    if (request.url.startsWith(`/${MANIFEST_FILE}`)) this.served = this.manifest();
+    this.files(request, response);
+  }
+
+  async close(): Promise<void> {
+    this.wanted = false;
+    clearTimeout(this.timer);
+    await this.building;
+  }
+
+  private schedule(): void {
+    this.due = true;
+    clearTimeout(this.timer);
+    if (!this.wanted) return;
+    this.timer = setTimeout(async () => {
+      await this.refresh();
+      // A page that has asked for the new index by itself does so first.
+      await new Promise(setImmediate);
+      if (!this.served || this.manifest()?.equals(this.served)) return;
+      this.served = undefined;
+      this.server.ws.send({ type: 'full-reload' });
+    }, SETTLE_MS);
+  }
+
+  private refresh(): Promise<void> {
+    if (this.due) {
+      this.building = this.building
+        .then(() => this.build())
+        .catch((error: unknown) => logFailure(this.server.config.logger, error));
+    }
+    this.due = false;
+    return this.building;
+  }
+
+  private async build(): Promise<void> {
+    const pages = this.settings.site ? await gatherPages(this.server) : this.pages;
+    if (!this.inputsChanged && samePages(pages, this.pages)) return;
+    this.inputsChanged = false;
+    this.pages = pages;
+    this.inputs ??= await Promise.all(this.settings.inputs.map(repeatable));
+    const site = path.join(this.folder, 'site');
+    await writePages(pages, site);
+    const config = { ...this.settings.config, previous: undefined };
+    const result = await buildIndex({ ...this.settings, config, inputs: this.inputs }, site, this.out);
+    logResult(this.server.config.logger, { ...result, out: this.server.config.base + this.settings.url });
+  }
+
+  private manifest(): Buffer | undefined {
+    return readIfPresent(path.join(this.out, MANIFEST_FILE));
+  }
+}
+
+/** A generator yields its records only once, and every rebuild needs them. */
+async function repeatable(input: Input): Promise<Input> {
+  if (!isIterable(input)) return input;
+  const records: object[] = [];
+  for await (const record of input) records.push(record);
+  return records;
+}
