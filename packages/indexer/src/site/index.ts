@@ -8,7 +8,7 @@ import { toDocuments, urlPath } from './documents.js';
 import { isErrorPage } from './error-pages.js';
 import { isMarkdown, listPages } from './files.js';
 import { addIncomingLinks } from './incoming.js';
-import { settleLanguages } from './languages.js';
+import { checkLanguages, settleLanguages } from './languages.js';
 import type { Site, SiteOptions } from './options.js';
 import { readAll } from './pool.js';
 import type { Outcome } from './read-files.js';
@@ -64,13 +64,14 @@ function assemble(pages: Page[], options: SiteOptions, report: Report): Document
   settleLanguages(pages, options.language);
   stripSiteName(pages);
   removeChrome(pages);
+  checkLanguages(pages, report);
   const titles = chooseTitles(pages);
   const outlines = withoutCopies(
     pages.map((page: Page, at: number): Outline => outline(page, titles[at])),
     report,
   );
   addIncomingLinks(outlines);
-  return toDocuments(outlines, options.baseUrl);
+  return toDocuments(outlines, report, options.baseUrl);
 }
 
 /** Reads the HTML pages below a folder or, if there are none to index, its Markdown files. */

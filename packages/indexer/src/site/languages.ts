@@ -1,5 +1,9 @@
-import type { Page } from '../html/index.js';
-import { Tally } from './tally.js';
+import type { Page, Part } from '../html/index.js';
+import type { Report } from './report.js';
+import { groupBy, Tally } from './tally.js';
+
+const MIN_SAMPLE = 40;
+const MAX_SAMPLE = 200;
 
 let names: Intl.DisplayNames | undefined;
 
@@ -72,4 +76,19 @@ export function settleLanguages(pages: Page[], fallback: string | undefined): vo
   undeclared.forEach((page: Page, at: number): void => {
     page.head.language = languageOfFileName(page.file) ?? byLayout[at] ?? usual;
   });
+}
+
+function isInAnotherScript({ parts }: Page): boolean {
+  const text = parts.find((part: Part): boolean => part.text.length >= MIN_SAMPLE)?.text.slice(0, MAX_SAMPLE) ?? '';
+  return text.replace(/[\P{L}\p{sc=Latin}]+/gu, '').length > text.length / 2;
+}
+
+/** Warns of pages that a template's default, such as lang="en", or no language at all would leave badly stemmed. */
+export function checkLanguages(pages: Page[], report: Report): void {
+  for (const group of groupBy(pages, (page: Page): string => page.head.language ?? '')) {
+    const { language = 'en' } = group[0].head;
+    if (language === 'none' || new Intl.Locale(normalise(language) ?? 'en').maximize().script !== 'Latn') continue;
+    const problem = `Read as "${language}", but mostly in another script, so other forms of its words are not found. Set <html lang>, or pass --language for pages with none.`;
+    for (const page of group.filter(isInAnotherScript)) report.warn(page.file, problem);
+  }
 }

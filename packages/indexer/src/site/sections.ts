@@ -29,8 +29,9 @@ function append(section: Section, { text, weights }: Part): void {
 }
 
 function opening(text: string): string {
-  const [line] = text.split('\n', 1);
-  return line.length <= MAX_SHARED ? line : line.slice(0, Math.max(0, line.lastIndexOf(' ', MAX_SHARED)));
+  if (text.length <= MAX_SHARED) return text;
+  const start = text.slice(0, MAX_SHARED + 1);
+  return start.slice(0, Math.max(0, start.lastIndexOf(' '), start.lastIndexOf('\n')));
 }
 
 /** The heading that is the page's title, if the page begins with it. An h1 may follow a byline or a site's name. */
