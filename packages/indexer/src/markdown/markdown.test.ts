@@ -50,6 +50,12 @@ test.each([
   expect(await readText(saved, 'page.MD')).toEqual(await readText(POST));
 });
 
+test('front matter may be TOML', async () => {
+  const page = await readText('+++\ntitle = "Tea"\ndate = 2024-05-31\ntags = ["drinks"]\n+++\nText');
+  expect(page).toMatchObject({ title: 'Tea', facets: { tags: ['drinks'], date: ['2024-05-31'] } });
+  await expect(readText('+++\ndraft = false\ntitle: Tea\n+++\n')).rejects.toThrow(/not valid TOML at line 3/);
+});
+
 test('prose between two rules is no front matter', async () => {
   expect(wordsOf(await readText('---\n\nJust words\n\n---\nMore'))).toBe('Just words\nMore');
 });
