@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type Document, type Id, ThumbindexError } from '@thumbindex/core';
 import type { BuildOptions } from '../config/options.js';
-import { isWithin } from '../folder/paths.js';
+import { HOME_PAGE, isWithin } from '../folder/paths.js';
 import type { Layout } from './layout.js';
 
 /** The pages of all of a build's folders. */
@@ -26,7 +26,7 @@ export async function readPages({ folders, out }: Layout, options: BuildOptions)
       onProgress: (done: number, total: number) => options.onProgress?.({ phase: 'reading', done, total }),
     });
     for (const document of site.documents) {
-      document.id = idPrefix + document.id;
+      if (idPrefix) document.id = document.id === HOME_PAGE ? idPrefix : idPrefix + document.id;
       const other = pages.folderById.get(document.id);
       if (other !== undefined) throw clash(document.id, other, folder);
       pages.folderById.set(document.id, folder);

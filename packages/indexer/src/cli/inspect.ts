@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import querystring from 'node:querystring';
 import {
   blockPath,
   type Document,
@@ -13,6 +12,7 @@ import {
 } from '@thumbindex/core';
 import { type OpenFolder, openFolder } from '../folder/open.js';
 import { readLedger } from '../folder/ownership.js';
+import { HOME_PAGE } from '../folder/paths.js';
 import { formatBytes, formatCount, formatNumber, printable } from '../terminal.js';
 import { print, printJson, styled, table } from './print.js';
 
@@ -36,10 +36,12 @@ export async function runInspect(folder: string, page: string | undefined, json 
 
 async function survey(folder: string, { manifest, snapshot }: OpenFolder): Promise<Overview> {
   const blocks = Object.entries(await inspectBlocks(snapshot));
+  const { runtime, data } = readLedger(folder);
   const parts: [string, string[]][] = [
     ...blocks.map(([kind, names]): [string, string[]] => [kind, [...new Set(names)].map(blockPath)]),
     ['manifest', [MANIFEST_FILE]],
-    ['scripts', readLedger(folder).runtime],
+    ['scripts', runtime],
+    ['licences', data.filter((name) => name.endsWith('.txt'))],
   ];
   const sizeOf = (name: string): number => {
     const stats = statSync(path.join(folder, name), { throwIfNoEntry: false });
@@ -91,28 +93,30 @@ async function findDocument(snapshot: Snapshot, page: string): Promise<Document>
     const document = await inspectDocument(snapshot, id);
     if (document) return document;
   }
+  const home = await inspectDocument(snapshot, HOME_PAGE);
+  if (home?.url && [pathOf(home.url), ''].includes(withoutIndex(pathOf(page)))) return home;
   const remedy = `Give a hit's URL or id, as "thumbindex search" prints them. The build lists the pages that it skips.`;
   throw new ThumbindexError('UNKNOWN_ID', `The index has no page or record "${page}".`, remedy, page);
 }
 
-/** What a person may paste for an id: itself, a file's path, or a URL, with an anchor or under a base. */
+/** What a person may paste for an id: itself, or a file's path or a URL that ends in it. */
 function* possibleIds(page: string): Generator<Id> {
   yield page;
   if (String(Number(page)) === page) yield Number(page);
-  const pathname = page
-    .replace(/^[a-z]+:\/\/[^/]*/i, '')
-    .replace(/[?#].*/, '')
-    .replaceAll('\\', '/');
-  const names = pathname.split('/');
-  for (let from = 0; from < names.length; from += 1) {
-    const tail = names.slice(from).join('/');
-    // Every URL that ends in a slash would otherwise end up at the home page.
-    if (from > 1 && /^(index\.html?)?$/.test(tail)) return;
-    for (const name of new Set([tail, encodeURI(querystring.unescape(tail))])) {
-      const stem = name.replace(/(^|\/)index\.\w+$/, '$1').replace(/\.(md|markdown)$/, '');
-      yield* new Set([name, stem || 'index.html', `${stem}/`, `${stem}.html`]);
-    }
+  for (let tail = withoutIndex(pathOf(page)); tail; tail = tail.replace(/^[^/]*\/?/, '')) {
+    const stem = tail.replace(/\.(mdx?|markdown)$/, '');
+    yield* new Set([tail, `${stem}/`, `${stem}.html`]);
   }
+}
+
+/** Percent-encoded, with no origin, leading slash or anchor. */
+function pathOf(link: string): string {
+  const pathname = link.replace(/^([a-z]+:\/\/[^/]*)?\/?|[?#].*/gi, '').replaceAll('\\', '/');
+  return pathname.replace(/[^%]+/g, encodeURI);
+}
+
+function withoutIndex(pathname: string): string {
+  return pathname.replace(/(^|\/)index\.(html|md)$/, '$1');
 }
 
 function describeDocument({ id, url, title, language, fields, record, facets, sections = [] }: Document): string[] {

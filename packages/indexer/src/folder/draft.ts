@@ -28,7 +28,8 @@ export class Draft {
   /** The size of every file of the new index, by name. */
   readonly sizes = new Map<string, number>();
   private readonly owned: Set<string>;
-  private readonly changed = new Set<string>();
+  private readonly added = new Set<string>();
+  private readonly replaced = new Set<string>();
   private staging?: string;
   private firstCreated?: string;
   private closed = false;
@@ -55,7 +56,7 @@ export class Draft {
       if (present?.equals(bytes)) return;
       if (present && !this.owned.has(name)) throw notOurs(file);
       writeFileSync(staged, bytes);
-      this.changed.add(name);
+      (present || name === MANIFEST_FILE ? this.replaced : this.added).add(name);
     });
   }
 
@@ -65,13 +66,15 @@ export class Draft {
     const names = [...this.sizes.keys()].sort();
     const isScript = (name: string): boolean => name.endsWith('.js');
     const ledger = { runtime: names.filter(isScript), data: names.filter((name) => !isScript(name)) };
+    // A file with a fixed name, such as client.js, may lead to new ones, so those go first.
+    const changed = [...this.added, ...this.replaced];
     const stale = [...this.owned].filter((name) => !this.sizes.has(name));
 
     this.attempt(() => {
       // Listed before they appear, so that they are known as ours even if the process dies in between.
-      const pending = [...this.changed, ...stale];
+      const pending = [...changed, ...stale];
       if (pending.length) this.replaceLedger(encodeLedger({ ...readLedger(this.folder), pending }));
-      for (const name of this.changed) this.moveIntoPlace(name);
+      for (const name of changed) this.moveIntoPlace(name);
       for (const name of stale) rmSync(path.join(this.folder, name), { force: true });
       this.replaceLedger(encodeLedger(ledger));
     });

@@ -59,7 +59,7 @@ export async function openFolder(folder: string, extensions?: Extensions): Promi
 }
 
 /** A rebuild deletes the old blocks, so a long-lived reader has to move on with it. */
-function followFolder(folder: string, extensions?: Extensions): () => Promise<Snapshot> {
+export function followFolder(folder: string, extensions?: Extensions): () => Promise<Snapshot> {
   let opened: { version?: string; snapshot: Snapshot } | undefined;
   return async (): Promise<Snapshot> => {
     const stats = await stat(path.join(folder, MANIFEST_FILE)).catch(() => undefined);

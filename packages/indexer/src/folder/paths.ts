@@ -1,5 +1,8 @@
 import path from 'node:path';
 
+/** The id of the page whose path is empty. */
+export const HOME_PAGE = 'index.html';
+
 /** Whether `file` is `folder` or lies below it, by their names alone. */
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
