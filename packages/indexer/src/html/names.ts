@@ -12,6 +12,7 @@ const CONVENTIONS = {
   panel: /\b(?:tabs?|tabbed|tab(?:content|pane|panel|item)|panel?|accordion|collaps\w+|spoiler|answer|slide|toggle)\b/,
   permalink: /\b(?:headerlink|permalink|anchor|anchorjs|hash-link)\b/,
   lineNumbers: /\b(?:line-?(?:nos?|numbers?|num)|linenodiv|gutter|lnt?)\b/,
+  codeLanguage: /^(?:code-)?lang(?:uage)?(?:-label)?$/,
   codeLine: /(?:^| |-)line(?: |$)/,
   navigation:
     /\b(?:\w*nav|nav(?:bar|igation|header|footer|links?|path)|\w*menu|menubar|side-?bar|toc|toctree|contents|breadcrumbs?|pagination|pager)\b/,

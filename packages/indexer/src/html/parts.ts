@@ -134,23 +134,12 @@ export class PartReader {
     this.inCode ||= name === 'pre' || name === 'code';
 
     if (name === 'dl' && !this.inHeading) this.readDefinitions(element);
-    else this.readChildren(element);
+    else for (const child of element.children) this.readNode(child);
 
     this.inCode = wasInCode;
     this.buffer.weight = weight;
     if (gap) this.buffer.add(gap);
     if (hasId) this.anchors.leave();
-  }
-
-  private readChildren({ children }: Element): void {
-    let afterLink = false;
-    for (const child of children) {
-      // Links that touch are tags or buttons, which a style sheet sets apart.
-      const isLink = isElement(child) && child.name === 'a' && child.linked > 0;
-      if (isLink && afterLink && !this.inCode) this.buffer.add(' ');
-      afterLink = isLink;
-      this.readNode(child);
-    }
   }
 
   private noteLink(link: Element): void {

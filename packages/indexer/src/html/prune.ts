@@ -1,7 +1,7 @@
 import type { LinkResolver } from './links.js';
 import { classSuggests, nameSuggests } from './names.js';
 import { BREAK, textOf, UNRENDERED } from './text.js';
-import { BLOCKS, Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
+import { BLOCKS, closest, Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
 
 export interface PruneContext {
   links: LinkResolver;
@@ -25,13 +25,19 @@ function isPanel(element: Element, { controlled }: PruneContext): boolean {
   return nameSuggests(element, 'panel') || (!!element.parent && classSuggests(element.parent).has('panel'));
 }
 
+/** Text on screen that is kept from screen readers only because they get the same words as a label. */
+function showsLabel(element: Element): boolean {
+  const label = element.parent?.attributes['aria-label'];
+  return !!label && element.parent?.name !== 'a' && textOf(element) === label;
+}
+
 function isHidden(element: Element, context: PruneContext): boolean {
   const { attributes } = element;
   const named = classSuggests(element);
   if (named.has('hidden')) return !context.shown.has(element);
   const concealed =
     attributes.hidden !== undefined ||
-    attributes['aria-hidden'] === 'true' ||
+    (attributes['aria-hidden'] === 'true' && !showsLabel(element)) ||
     named.has('undisplayed') ||
     (attributes.style !== undefined && HIDING_STYLE.test(attributes.style));
   return concealed && !context.shown.has(element) && !isPanel(element, context);
@@ -48,7 +54,32 @@ function isNeverContent(element: Element, inHeading: boolean, context: PruneCont
   const { name, attributes } = element;
   if (UNRENDERED.has(name) || isHidden(element, context) || isControl(element, inHeading)) return true;
   if (CHROME_ELEMENTS.has(name) || (attributes.role && CHROME_ROLES.has(attributes.role))) return true;
-  return classSuggests(element).has('lineNumbers') && /^[\d\s]+$/.test(textOf(element));
+  return isCodeOrnament(element);
+}
+
+/** Line numbers, or the name of the language in a code block's corner. */
+function isCodeOrnament(element: Element): boolean {
+  const named = classSuggests(element);
+  if (named.has('lineNumbers') || element.attributes.style?.includes('user-select'))
+    return /^[\d\s]+$/.test(textOf(element));
+  return named.has('codeLanguage') && element.name === 'span' && !!element.parent?.children.some(isCode);
+}
+
+function isCode(node: Node): boolean {
+  return isElement(node) && (node.name === 'pre' || node.name === 'code');
+}
+
+/** Touching elements that a style sheet must be setting apart: two links, or a word and then a capitalised phrase. */
+function standApart(before: Node | undefined, after: Element): boolean {
+  if (!before || !isElement(before) || before.name !== after.name) return false;
+  const [ending, start] = [before.children.at(-1), after.children[0]];
+  const isNewPhrase =
+    after.name === 'span' &&
+    typeof ending === 'string' &&
+    typeof start === 'string' &&
+    /^\p{Lu}\S* \S/u.test(start) &&
+    /\S\p{Ll}$/u.test(ending);
+  return (isNewPhrase || (after.name === 'a' && before.linked > 0 && after.linked > 0)) && !closest(after, isCode);
 }
 
 /** A permalink, a footnote's number or way back, or an `[edit]` or `[source]` beside a heading. */
@@ -102,7 +133,7 @@ function pruneChild(element: Element, inHeading: boolean, context: PruneContext)
     return false;
   // Many generators wrap a heading's own words in a link to it.
   const isHeading = toThisPage && (inHeading || findAll(element, isTitle).length > 0);
-  if (!isHeading) countLink(element, toThisPage);
+  if (!isHeading && element.attributes.role !== 'tab') countLink(element, toThisPage);
   return true;
 }
 
@@ -114,6 +145,7 @@ export function prune(element: Element, context: PruneContext, inHeading = false
     if (!isElement(child)) {
       element.prose += proseLength(child, element);
     } else if (pruneChild(child, inHeading, context)) {
+      if (standApart(children[at - 1], child)) child.children.unshift(' ');
       element.prose += child.prose;
       element.linked += child.linked;
       element.links += child.links;

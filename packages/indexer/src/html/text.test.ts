@@ -27,6 +27,17 @@ describe('text comes out as it reads', () => {
       'let a let b',
     ],
     ['links that touch', '<p><a href="/t/a">tea</a><a href="/t/b">milk</a></p>', 'tea milk'],
+    [
+      'a name above a slogan',
+      '<p><span>Acme</span><span>The best widgets</span> in <span>Java</span><span>Script</span></p>',
+      'Acme The best widgets in JavaScript',
+    ],
+    [
+      'code with a label and a gutter',
+      '<div><span class="lang">js</span><pre><span style="user-select:none">1</span>go</pre></div>',
+      'go',
+    ],
+    ['tabs', '<ul><li><a role="tab" href="#a">Pot</a><li><a role="tab" href="#b">Cup</a></ul>', 'Pot\nCup'],
     ['omitted end tags', '<ul><li hidden><p>gone<li><p>kept</ul><p>end', 'kept\nend'],
     ['labels in a diagram', '<svg><title>Icon</title><text>in</text><text>out</text></svg>', 'in out'],
     ['formulas', '<math><mi>x</mi><annotation>\\mathit{x}</annotation></math><span aria-hidden="true">x</span>', 'x'],
@@ -71,6 +82,7 @@ describe('what a reader can reach stays', () => {
     '<form><p>kept</p></form>',
     '<blockquote><footer>kept</footer></blockquote>',
     '<aside>kept</aside>',
+    '<aside aria-label="kept"><p aria-hidden="true">kept</p></aside>',
   ])('%s', async (content) => {
     expect(await textOf(content)).toBe('kept');
   });
