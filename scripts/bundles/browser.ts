@@ -3,6 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type Plugin, type Rolldown } from 'vite';
 import { minifyTemplates } from './minify-templates.js';
+import { parallelImports } from './parallel-imports.js';
 
 /** The first releases with module workers, `import()` in them, and `DecompressionStream`. */
 const OLDEST_BROWSERS = ['chrome111', 'edge111', 'firefox114', 'safari16.4', 'ios16.4'];
@@ -37,8 +38,8 @@ function element(outDir: string): Bundle {
 // A lazy chunk imports from its entry, so the fallback for a blocked worker needs chunks of its own.
 const BUNDLES: Bundle[] = [
   client(BROWSER),
-  { name: 'worker', source: 'packages/client/src/worker/worker.ts', outDir: BROWSER },
-  { name: 'main-thread', source: 'packages/client/src/worker/serve.ts', outDir: BROWSER },
+  { name: 'worker', source: 'packages/client/src/worker/worker.ts', outDir: BROWSER, plugins: [parallelImports()] },
+  { name: 'main-thread', source: 'packages/client/src/worker/serve.ts', outDir: BROWSER, plugins: [parallelImports()] },
   element(BROWSER),
   client(APP),
   element(APP),
