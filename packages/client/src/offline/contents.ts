@@ -1,11 +1,11 @@
-import { listBlocks, loadAllCode } from '@thumbindex/core';
+import { loadAllCode } from '@thumbindex/core';
 import type { OfflineStatus } from '../types.js';
 import { type Build, covers } from '../worker/build.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 
-/** The blocks that an offline copy of `build` consists of. */
-export async function blocksOf(build: Build, language: string | undefined): Promise<string[]> {
-  return listBlocks(build.snapshot, language);
+/** Applies the visitor's records, which reads the ids of every language, while there is a network. */
+export async function prepareRecords(index: RemoteIndex, build: Build): Promise<void> {
+  if (index.hasRecords) await (await import('../records/index.js')).overlay(index, build);
 }
 
 /** Code cannot be kept in IndexedDB, so whatever a later call may need is loaded while there is a network. */

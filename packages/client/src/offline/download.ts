@@ -1,4 +1,4 @@
-import { ThumbindexError } from '@thumbindex/core';
+import { listBlocks, ThumbindexError } from '@thumbindex/core';
 import type { Connection, StoredState } from '../storage/database.js';
 import { withStorage } from '../storage/required.js';
 import type { OfflineStatus } from '../types.js';
@@ -6,7 +6,7 @@ import { type Build, covers } from '../worker/build.js';
 import { isUnreachable, suggestsRedeploy } from '../worker/failure.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 import { delay, ignore } from '../worker/timing.js';
-import { blocksOf, hasCopyOf, loadCode, sum } from './contents.js';
+import { hasCopyOf, loadCode, prepareRecords, sum } from './contents.js';
 import { evict } from './evict.js';
 
 /** Below the six connections of HTTP/1.1, so that a query always finds one free. */
@@ -65,7 +65,7 @@ class Download {
   /** Resolves to whether the build is now whole, and still the newest. */
   private async copy(build: Build): Promise<boolean> {
     const { index, job } = this;
-    const [names] = await Promise.all([blocksOf(build, job.language), loadCode(build, job.language)]);
+    const [names] = await Promise.all([listBlocks(build.snapshot, job.language), loadCode(build, job.language)]);
     const missing = await this.findMissing(names);
     const status = { complete: false, stored: names.length - missing.length, total: names.length };
     job.onProgress?.({ ...status });
@@ -73,6 +73,7 @@ class Download {
       status.stored++;
       job.onProgress?.({ ...status });
     });
+    await prepareRecords(index, build);
     if (missing.length) await this.lookForNewer();
     if (!(await withStorage(index.database, (connection) => this.commit(connection, build, names)))) return false;
     index.copiesStalled = false;

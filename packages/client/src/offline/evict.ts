@@ -1,7 +1,7 @@
+import { inspectBlocks, listBlocks } from '@thumbindex/core';
 import { sameBytes } from '../storage/state.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 import { ignore } from '../worker/timing.js';
-import { blocksOf } from './contents.js';
 
 /**
  * Deletes the blocks that belong neither to an offline copy nor to the newest build. Of the newest build it lists
@@ -13,7 +13,9 @@ export async function evict(index: RemoteIndex): Promise<void> {
   if (!untidy) return;
   const languages = new Set([target.language, ...copies.map((copy) => copy.language)]);
   const inUse = [...copies, ...[...languages].map((language) => ({ build: newest, language }))];
-  const lists = await Promise.all(inUse.map(({ build, language }) => blocksOf(build, language)));
+  const lists = await Promise.all(inUse.map(({ build, language }) => listBlocks(build.snapshot, language)));
+  // The visitor's records are applied by id, across all languages.
+  for (const { build } of index.hasRecords ? copies : []) lists.push((await inspectBlocks(build.snapshot)).tables);
   const keep = new Set(lists.flat());
 
   const transaction = (await database.connection())?.transaction(['blocks', 'state'], 'readwrite');

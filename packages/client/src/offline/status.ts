@@ -1,16 +1,17 @@
+import { listBlocks } from '@thumbindex/core';
 import { withStorage } from '../storage/required.js';
 import type { OfflineStatus } from '../types.js';
 import { isUnreachable, suggestsRedeploy } from '../worker/failure.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 import { ignore } from '../worker/timing.js';
-import { blocksOf, hasCopyOf, loadCode, sum } from './contents.js';
+import { hasCopyOf, loadCode, sum } from './contents.js';
 import { cancelDownloads, type DownloadJob } from './download.js';
 
 async function statusOf(index: RemoteIndex, language: string | undefined): Promise<OfflineStatus> {
   await index.current(language);
   const build = index.newest;
   // The list of blocks is itself in blocks. Without them, the size of a copy is unknown.
-  const names = await blocksOf(build, language).catch((error): string[] | undefined => {
+  const names = await listBlocks(build.snapshot, language).catch((error): string[] | undefined => {
     if (isUnreachable(error) || suggestsRedeploy(error)) return undefined;
     throw error;
   });

@@ -2,8 +2,10 @@ import { type AnyRecord, MANIFEST_FILE, ThumbindexError } from '@thumbindex/core
 import { databaseName, isWrite, type Method, type Offer, type Target } from '../protocol.js';
 import type { Client, ConnectOptions, IndexLocation } from '../types.js';
 import { dispatch, retireWorker } from './dispatch.js';
-import { locateIndexes } from './location.js';
+import { explainFailedStart, locateIndexes } from './location.js';
 import type { CallControls } from './runner.js';
+
+const PREFETCH_TIMEOUT_MS = 10_000;
 
 let connections = 0;
 
@@ -14,7 +16,7 @@ async function prefetch(url: string): Promise<Offer> {
     offer.firstVisit = !(await indexedDB.databases()).some(({ name }) => name === databaseName(url));
   };
   try {
-    const request = fetch(url + MANIFEST_FILE, { cache: 'no-cache' });
+    const request = fetch(url + MANIFEST_FILE, { cache: 'no-cache', signal: AbortSignal.timeout(PREFETCH_TIMEOUT_MS) });
     askDatabase().catch(() => {});
     const response = await request;
     if (response.ok) offer.bytes = new Uint8Array(await response.arrayBuffer());
@@ -118,7 +120,7 @@ export async function connect<R = AnyRecord>(
     await call('open', []);
   } catch (error) {
     client.close();
-    throw error;
+    throw await explainFailedStart(error, indexes[0].url);
   }
   if (offline) {
     addEventListener('online', copyInBackground);

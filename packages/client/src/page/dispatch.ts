@@ -9,6 +9,7 @@ const RELOAD_TIMEOUT_MS = 10_000;
 const MAX_ATTEMPTS = 3;
 
 let current: Runner | undefined;
+let renewal: Promise<void> | undefined;
 let onMainThread = false;
 let patience = 10;
 
@@ -37,10 +38,15 @@ async function renew(runner: Runner): Promise<void> {
     const options: RequestInit = { cache: 'reload', signal: AbortSignal.timeout(RELOAD_TIMEOUT_MS) };
     const response = await fetch(runner.folder + WORKER_FILE, options);
     await response.blob();
-    if (response.ok && current === runner) retireWorker();
+    if (response.ok && current === runner) {
+      retireWorker();
+      // WebKit starts a worker of any MIME type, and refuses only the chunks that import from it.
+      onMainThread = !response.headers.get('content-type')?.includes('script');
+    }
   } catch {
     // Without the network, the worker that runs is the only one to be had.
   }
+  renewal = undefined;
 }
 
 export async function dispatch(call: Call, controls: CallControls = {}): Promise<unknown> {
@@ -54,7 +60,9 @@ export async function dispatch(call: Call, controls: CallControls = {}): Promise
       if (!failure.staleCode || call.retried) {
         throw new ThumbindexError(failure.code, failure.problem, failure.remedy, failure.value);
       }
-      await renew(runner);
+      // Calls that failed together wait together, and so keep their order.
+      renewal ??= renew(runner);
+      await renewal;
       call.retried = true;
     } else if (runner.started && isWrite(call.method)) {
       throw new ThumbindexError(
@@ -66,7 +74,7 @@ export async function dispatch(call: Call, controls: CallControls = {}): Promise
     } else if (attempt >= MAX_ATTEMPTS) {
       const url = runner.folder + WORKER_FILE;
       throw new ThumbindexError(
-        'WORKER',
+        navigator.onLine ? 'WORKER' : 'OFFLINE',
         `${url} does not run.`,
         'Check the URL, the connection and the MIME type.',
         url,

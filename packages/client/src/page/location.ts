@@ -1,4 +1,4 @@
-import { ThumbindexError } from '@thumbindex/core';
+import { MANIFEST_FILE, ThumbindexError } from '@thumbindex/core';
 import type { IndexLocation } from '../types.js';
 
 /** Set by the build: true in the copy that lies in an index folder, false in the one that apps bundle. */
@@ -48,4 +48,16 @@ export function locateIndexes(
 /** Where the worker's script is. Another site's index is only ever read, unless an app has no other source. */
 export function codeFolder(firstIndexUrl: string): string {
   return IN_INDEX_FOLDER ? ownFolder() : firstIndexUrl;
+}
+
+/** In an app, a wrong URL shows first as a worker that will not start. */
+export async function explainFailedStart(error: unknown, firstIndexUrl: string): Promise<unknown> {
+  if (IN_INDEX_FOLDER || (error as ThumbindexError).code !== 'WORKER') return error;
+  const url = firstIndexUrl + MANIFEST_FILE;
+  const response = await fetch(url, { signal: AbortSignal.timeout(5000) }).catch(() => undefined);
+  // A SPA fallback answers with its page.
+  const missing = response?.status === 404 || (response?.ok && response.headers.get('content-type')?.includes('html'));
+  if (!missing) return error;
+  const remedy = 'Run `thumbindex build`, and pass the URL of the folder that it writes.';
+  return new ThumbindexError('INDEX_NOT_FOUND', `There is no index at ${firstIndexUrl}.`, remedy, url);
 }

@@ -7,6 +7,8 @@ import { withBuilds } from '../worker/recovery.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 import { ignore } from '../worker/timing.js';
 
+const LOOKUPS_AT_ONCE = 256;
+
 interface Edit {
   id: Id;
   change: Change;
@@ -27,10 +29,15 @@ function checkedId(id: unknown): Id {
 async function plan({ snapshot }: Build, method: WriteMethod, items: unknown[]): Promise<Edit[]> {
   const ids = method === 'remove' ? items.map(checkedId) : await recordIds(snapshot, items as AnyRecord[]);
   const built = createSearcher(async () => [{ snapshot }]);
+  const edit = async (id: Id, at: number): Promise<Edit> => ({
+    id,
+    change: method === 'remove' ? { remove: id } : { put: items[at] as AnyRecord },
+    inBuild: (await built.get(id)) !== undefined,
+  });
   const edits: Edit[] = [];
-  for (const [at, id] of ids.entries()) {
-    const change = method === 'remove' ? { remove: id } : { put: items[at] as AnyRecord };
-    edits.push({ id, change, inBuild: (await built.get(id)) !== undefined });
+  for (let start = 0; start < ids.length; start += LOOKUPS_AT_ONCE) {
+    const group = ids.slice(start, start + LOOKUPS_AT_ONCE);
+    edits.push(...(await Promise.all(group.map((id, at) => edit(id, start + at)))));
   }
   return edits;
 }

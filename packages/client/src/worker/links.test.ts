@@ -12,9 +12,18 @@ test.each([
   ['https://site.test/docs/my-thumbindex/', '/thumbindex/', ''],
   ['https://site.test/docs/thumbindex/', undefined, ''],
   ['https://other.test/docs/thumbindex/', '/thumbindex/', 'https://other.test/docs'],
-  ['https://other.test/docs/thumbindex/', undefined, 'https://other.test'],
+  ['https://other.test/docs/thumbindex/', undefined, ''],
+  ['https://other.test/assets/', '/thumbindex/', ''],
 ])('an index at %s with the mount %s links below "%s"', (url, mount, prefix) => {
   expect(linkPrefix(url, mount, page)).toBe(prefix);
+});
+
+test("among several, another origin's index links to that origin", () => {
+  const indexes = [{ url: 'https://site.test/search/' }, { url: 'https://other.test/search/' }];
+  expect(indexes.map(({ url }) => linkPrefix(url, undefined, { ...page, indexes }))).toEqual([
+    '',
+    'https://other.test',
+  ]);
 });
 
 test('only root-relative links get the prefix, in sections too', () => {

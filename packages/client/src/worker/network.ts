@@ -59,7 +59,7 @@ function describeFailure(url: string, status: number, notFound: 'MISSING_BLOCK' 
 
 /**
  * Fetches a file and passes it to `verify`. Broken connections and server errors are retried with back-off.
- * A missing or damaged file is asked for once more, past the browser's cache. Every error's value is the URL.
+ * A missing or damaged file is asked for once more. Every error's value is the URL.
  */
 export async function fetchVerified<T>(
   url: string,
@@ -68,7 +68,8 @@ export async function fetchVerified<T>(
   verify: (bytes: Uint8Array) => T | Promise<T>,
 ): Promise<T> {
   let { cache } = init;
-  for (let retries = 0; ; ) {
+  // Every retry goes past the browser's cache, which may have kept the bad answer.
+  for (let retries = 0; ; cache = 'reload') {
     const stall = new AbortController();
     const outcome = await request(url, { ...init, cache }, stall);
     let error: ThumbindexError;
@@ -92,6 +93,5 @@ export async function fetchVerified<T>(
       if (hopeless || retries === RETRY_DELAYS_MS.length) throw error;
       await delay(RETRY_DELAYS_MS[retries++]);
     } else if (cache === 'reload') throw error;
-    else cache = 'reload';
   }
 }

@@ -1,6 +1,7 @@
 import { createSearcher, type Id, type SearchOptions, type SearchResult, type Snapshot } from '@thumbindex/core';
 import type { QueryMethod, Target } from '../protocol.js';
 import type { Build } from './build.js';
+import { loadRecords } from './chunks.js';
 import { linkPrefix, prefixLinks } from './links.js';
 import { withBuilds } from './recovery.js';
 import type { RemoteIndex } from './remote-index.js';
@@ -12,12 +13,8 @@ export interface View {
   isOwn?(id: Id): boolean;
 }
 
-let records: typeof import('../records/index.js') | undefined;
-
 async function view(index: RemoteIndex, build: Build): Promise<View> {
-  if (!index.hasRecords) return build;
-  records ??= await import('../records/index.js');
-  return records.overlay(index, build);
+  return index.hasRecords ? (await loadRecords()).overlay(index, build) : build;
 }
 
 export async function query(

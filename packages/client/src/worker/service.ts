@@ -1,14 +1,17 @@
 import { type SearchOptions, ThumbindexError, warmUp } from '@thumbindex/core';
 import type { Call, Offer, Progress, Reply, Service, Target } from '../protocol.js';
 import type { OfflineStatus } from '../types.js';
+import { loadOffline, loadRecords } from './chunks.js';
 import { toFailure } from './failure.js';
 import { query } from './query.js';
 import { RemoteIndex } from './remote-index.js';
 import { ignore } from './timing.js';
 
 /** Everything that a worker does, apart from its wiring to the page. */
-export function createService(notify: (progress: Progress) => void): Service {
-  const known = new Map<string, RemoteIndex>();
+export function createService(
+  notify: (progress: Progress) => void,
+  known: Map<string, RemoteIndex> = new Map(),
+): Service {
   const running = new Map<number, AbortController>();
 
   function indexAt(url: string, target: Target): RemoteIndex {
@@ -45,12 +48,12 @@ export function createService(notify: (progress: Progress) => void): Service {
       case 'add':
       case 'update':
       case 'remove':
-        return (await import('../records/index.js')).write(indexes, language, method, subject);
+        return (await loadRecords()).write(indexes, language, method, subject);
       case 'download':
       case 'status':
       case 'clear': {
         const onProgress = (status: OfflineStatus): void => notify({ ticket, status });
-        const offline = await import('../offline/index.js');
+        const offline = await loadOffline();
         return offline[method](indexes, { language, signal, onProgress, background: Boolean(subject) });
       }
       default:

@@ -1,0 +1,14 @@
+/** One promise for all callers, since separate `import()`s may resolve out of order. A failure is not kept. */
+function shared<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loading: Promise<Module> | undefined;
+  return () => {
+    loading ??= load().catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return loading;
+  };
+}
+
+export const loadRecords = shared(() => import('../records/index.js'));
+export const loadOffline = shared(() => import('../offline/index.js'));
