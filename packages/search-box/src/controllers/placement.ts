@@ -32,9 +32,11 @@ export class Placement implements ReactiveController {
   }
 
   readonly #place = (): void => {
-    const { offsetTop: top, height } = visualViewport ?? { offsetTop: 0, height: innerHeight };
+    if (!visualViewport) return;
+    // A keyboard, a pinch, or a page that is wider than the phone each make this less than the layout viewport.
+    const { offsetTop: top, offsetLeft: left, width, height } = visualViewport;
     const dialog = this.box.find('dialog');
-    if (dialog) setLengths(dialog, { top, height });
+    if (dialog) setLengths(dialog, { top, left, width, height });
     const dropdown = this.box.find('.dropdown');
     const field = this.box.find('.field');
     if (!dropdown || !field) return;
@@ -43,15 +45,14 @@ export class Placement implements ReactiveController {
     const below = top + height - anchor.bottom - 2 * GAP;
     const above = anchor.top - top - 2 * GAP;
     const upwards = below < COMFORTABLE_HEIGHT && above > below;
-    setLengths(dropdown, { width: anchor.width, height: upwards ? above : below });
+    setLengths(dropdown, { field: anchor.width, width: width - 2 * GAP, height: upwards ? above : below });
 
-    const screenWidth = document.documentElement.clientWidth;
-    const width = dropdown.offsetWidth;
+    const { offsetWidth, offsetHeight } = dropdown;
     // It grows towards the middle of the screen, so that one of its sides lines up with the field's.
-    const left = anchor.left + anchor.right > screenWidth ? anchor.right - width : anchor.left;
+    const aligned = anchor.left + anchor.right > 2 * left + width ? anchor.right - offsetWidth : anchor.left;
     setLengths(dropdown, {
-      left: Math.max(GAP, Math.min(left, screenWidth - width - GAP)),
-      top: upwards ? anchor.top - GAP - dropdown.offsetHeight : anchor.bottom + GAP,
+      left: Math.max(left + GAP, Math.min(aligned, left + width - offsetWidth - GAP)),
+      top: upwards ? anchor.top - GAP - offsetHeight : anchor.bottom + GAP,
     });
   };
 }

@@ -11,6 +11,8 @@ export type HitTemplate = (hit: Hit, tools: { html: typeof html; marked(excerpt:
 /** How many characters may precede the first mark, for it to show on a phone in two lines or in part of one. */
 const EXCERPT_LEAD = 56;
 const SECTION_LEAD = 16;
+/** The innermost headings say the most, and more of them would not fit a line. */
+const TRAIL_LENGTH = 2;
 
 export function hitView({ box }: List, hit: Hit, { text, trail }: Choice): unknown {
   const { excerpt, titleMarks } = hit;
@@ -49,7 +51,7 @@ function titleView(title: Excerpt): TemplateResult {
 }
 
 function trailView(trail: Excerpt[]): unknown {
-  const headings = trail.map((heading) => html`<span>${marked(heading)}</span>`);
+  const headings = trail.slice(-TRAIL_LENGTH).map((heading) => html`<span>${marked(heading)}</span>`);
   return headings.length ? html`<div class="trail" part="trail">${headings}</div>` : '';
 }
 

@@ -33,7 +33,7 @@ export const listStyles: CSSResult = css`
     margin-bottom: 0.5em;
   }
   .group + .group {
-    margin-top: 0.25em;
+    margin-top: 0.4em;
   }
   .option {
     display: block;
@@ -59,18 +59,13 @@ export const listStyles: CSSResult = css`
     white-space: nowrap;
   }
   .trail {
-    display: flex;
+    /* Short headings stay whole, and long ones share what is left. */
+    display: grid;
+    grid-auto-columns: minmax(0, max-content);
+    grid-auto-flow: column;
     margin-top: 0.15em;
     font-size: 0.8125em;
     font-weight: 500;
-  }
-  .trail span {
-    /* The outer headings give way first. */
-    flex: 0 1000 auto;
-    min-width: 2.5em;
-  }
-  .trail span:last-child {
-    flex-shrink: 1;
   }
   .trail span::before {
     content: '›' / '';
@@ -97,10 +92,6 @@ export const listStyles: CSSResult = css`
     color: var(--_accent);
     font-weight: 600;
   }
-  .title mark {
-    text-decoration: underline;
-    text-underline-offset: 0.2em;
-  }
   .section,
   .recent {
     display: flex;
@@ -108,13 +99,26 @@ export const listStyles: CSSResult = css`
     gap: 0.65em;
   }
   .section {
+    position: relative;
     align-items: baseline;
-    padding-block: 0.25em 0.35em;
+    padding-block: 0.15em 0.25em;
+    padding-inline-start: 1.75em;
+  }
+  .section:not([aria-selected='true'])::before {
+    content: '';
+    position: absolute;
+    inset-block: 0;
+    inset-inline-start: 1em;
+    border-inline-start: 1px solid var(--_line);
+  }
+  .hit + .section {
+    margin-top: 0.15em;
   }
   .section .trail {
     flex: none;
-    max-width: 60%;
+    max-width: 70%;
   }
+  .section .excerpt,
   .recent > div {
     flex: 1;
     min-width: 0;
@@ -147,7 +151,7 @@ export const listStyles: CSSResult = css`
   @media (pointer: coarse) {
     .section,
     .suggestion {
-      padding-block: 0.6em;
+      padding-block: 0.5em;
     }
   }
   @media (forced-colors: active) {

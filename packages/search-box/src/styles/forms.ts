@@ -109,7 +109,7 @@ export const formStyles: CSSResult = css`
   .dropdown {
     inset: var(--_top) auto auto var(--_left);
     z-index: 2147483647;
-    width: min(max(var(--_width), var(--search-box-width, 34em)), 100% - 16px);
+    width: min(max(var(--_field), var(--search-box-width, 34em)), var(--_width));
     max-height: min(var(--_height), 38em);
     margin: 0;
   }
@@ -161,8 +161,8 @@ export const formStyles: CSSResult = css`
   }
   @media (max-width: 40em), (max-height: 30em) {
     dialog.surface {
-      top: var(--_top, 0);
-      width: 100%;
+      inset: var(--_top, 0) auto auto var(--_left, 0);
+      width: var(--_width, 100%);
       max-width: none;
       height: var(--_height, 100%);
       max-height: none;
