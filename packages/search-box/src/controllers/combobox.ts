@@ -32,6 +32,8 @@ export class Combobox implements ReactiveController {
 
   #asked: unknown[] = [];
   #askedPages = 0;
+  /** The connection whose offline copy has been started. */
+  #copying?: string;
   /** Whether the next answer is to a new question, rather than more results for the last. */
   #fresh = false;
   #reveal?: 'top' | 'selected';
@@ -65,6 +67,11 @@ export class Combobox implements ReactiveController {
 
   get completion(): string {
     return (this.completing && this.expanded && this.parts.list?.completion()) || '';
+  }
+
+  /** On a results page Enter means "search", as it does on any other, so nothing starts out selected. */
+  get #firstSelection(): number {
+    return this.session.result && !this.isPage ? 0 : -1;
   }
 
   find<Found extends HTMLElement>(selector: string): Found | null | undefined {
@@ -105,6 +112,8 @@ export class Combobox implements ReactiveController {
   setQuery(query: string, completing: boolean = false): void {
     this.host.query = query;
     this.completing = completing;
+    // What the visitor had moved to belongs to the last query.
+    this.selected = this.#firstSelection;
     this.earlyEnter = undefined;
     this.find('input')?.focus();
     this.expand();
@@ -127,6 +136,11 @@ export class Combobox implements ReactiveController {
   }
 
   hostUpdate(): void {
+    // The network may be gone by the first touch, so the code comes along with the index.
+    if (this.host.offline && this.host.isConnected && this.#copying !== this.connection.key) {
+      this.#copying = this.connection.key;
+      this.warmUp();
+    }
     this.#ask();
     this.choices = this.parts.list?.choices() ?? [];
     this.selected = Math.min(this.selected, this.choices.length - 1);
@@ -181,8 +195,7 @@ export class Combobox implements ReactiveController {
 
   #answered(): void {
     if (this.#fresh) {
-      // On a results page Enter means "search", as it does on any other, so nothing starts out selected.
-      this.selected = this.session.result && !this.isPage ? 0 : -1;
+      this.selected = this.#firstSelection;
       this.#reveal = 'top';
     } else if (this.open) this.#reveal = 'selected';
     this.host.requestUpdate();

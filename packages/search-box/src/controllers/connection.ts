@@ -41,8 +41,6 @@ export class Connection implements ReactiveController {
     this.key = key;
     this.#client?.then((client) => client.close()).catch(() => {});
     this.#client = undefined;
-    // The copy is a background job. If it cannot start, the first query says why.
-    if (offline && isConnected) this.open().catch(() => {});
   }
 
   // An element that a router moves is connected again by the time of the update, and so keeps its client.

@@ -21,7 +21,9 @@ export class List {
 
   choices(): Choice[] {
     const { query, isPage, session } = this.box;
-    return query.trim() || isPage ? resultChoices(session) : recentChoices(this.recents.items);
+    // Recent choices stay through the moment that the first answer takes, so that the panel does not blink.
+    const isAnswered = session.result || session.error || session.slow;
+    return isPage || (query.trim() && isAnswered) ? resultChoices(session) : recentChoices(this.recents.items);
   }
 
   completion(): string {

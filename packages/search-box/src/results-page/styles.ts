@@ -23,7 +23,7 @@ export const pageStyles: CSSResult = css`
     flex: 1 1 100%;
     flex-wrap: wrap;
     justify-content: start;
-    padding: 0;
+    padding: 0 0.85em;
     font-size: 0.875em;
   }
   .sort {
@@ -100,7 +100,6 @@ export const pageStyles: CSSResult = css`
   .results .list {
     display: flex;
     flex-direction: column;
-    margin-inline: -0.75em;
     padding: 0;
     overflow: visible;
   }
@@ -113,7 +112,8 @@ export const pageStyles: CSSResult = css`
   .results .suggestions {
     position: static;
     flex-wrap: wrap;
-    margin: 0.5em 0 0;
+    justify-content: center;
+    margin: 0;
     border: 0;
     background: none;
   }

@@ -32,7 +32,7 @@ export function layoutView(page: ResultsPage, status: unknown, results: unknown)
         ${facets}
         ${ticked ? html`<button class="button" @click=${clear}>${localizer.strings.clear}</button>` : ''}
       </div>
-      <div class="results" part="panel" @keydown=${pressOption}>${results}</div>
+      <div class="results" part="panel" @keydown=${(event: KeyboardEvent): void => pressOption(page, event)}>${results}</div>
     </div>
   `;
 }
@@ -97,6 +97,9 @@ function nameOf(page: ResultsPage, facet: string): string {
 }
 
 /** On a page, Tab reaches the options too, and Enter must also press those that are no links. */
-function pressOption({ key, target }: KeyboardEvent): void {
-  if (key === 'Enter' && target instanceof HTMLElement && target.matches('.option:not([href])')) target.click();
+function pressOption(page: ResultsPage, { key, target }: KeyboardEvent): void {
+  if (key !== 'Enter' || !(target instanceof HTMLElement) || !target.matches('.option:not([href])')) return;
+  // The option may be gone once it has acted.
+  page.box.find('input')?.focus({ preventScroll: true });
+  target.click();
 }

@@ -46,13 +46,12 @@ export const formStyles: CSSResult = css`
     position: relative;
     flex: 1;
     min-width: 0;
-    height: 100%;
   }
   .entry input {
     position: relative;
+    display: block;
     width: 100%;
-    height: 100%;
-    padding: 0;
+    padding: 0.5em 0;
     border: 0;
     outline: 0;
     background: none;
@@ -68,7 +67,7 @@ export const formStyles: CSSResult = css`
     position: absolute;
     inset: 0;
     display: flex;
-    align-items: center;
+    padding: 0.5em 0;
     overflow: hidden;
     color: color-mix(in srgb, currentColor 62%, transparent);
     white-space: pre;
