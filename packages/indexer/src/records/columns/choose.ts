@@ -6,6 +6,8 @@ import { fieldPaths, givenNames, looseName, type Role } from './names.js';
 import type { Survey, Tally } from './survey.js';
 
 const TITLE_BOOST = 3;
+/** Below the engine's limit, with room for the fields of pages. */
+const MAX_FIELDS = 250;
 /** A column whose values are longer than this on average is searched and excerpted, but not sent with every hit. */
 const LONG_CHARACTERS = 300;
 /** An object with more text paths than this is a map with arbitrary keys, and becomes one field. */
@@ -97,6 +99,10 @@ function searchFields(texts: string[], title: string | undefined, tallies: Talli
     .filter((path: string): boolean => path !== title)
     .map((path: string): [string, FieldOptions] => [path, {}]);
   if (title) entries.unshift([title, { boost: TITLE_BOOST }]);
+  if (entries.length > MAX_FIELDS) {
+    const problem = `The records have ${entries.length} text columns, too many to search them all.`;
+    throw new ThumbindexError('INPUT_LIMIT', problem, 'Name those to search with --fields.', entries.length);
+  }
   if (entries.length) return Object.fromEntries(entries);
   throw new ThumbindexError(
     'NO_CONTENT',

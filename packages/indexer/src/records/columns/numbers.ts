@@ -6,8 +6,12 @@ export interface Amount {
   unit: string;
 }
 
-const PLAIN = /^-?(?:0|[1-9]\d{0,14})$/;
-const UNIT = /\s*[\p{Sc}%]\s*/u;
+const PLAIN: Record<DecimalMark, RegExp> = {
+  '.': /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/,
+  ',': /^-?(?:0|[1-9]\d{0,14})(?:,\d+)?$/,
+};
+const UNIT = /[\p{Sc}%]/u;
+const OUTER_UNIT = /^([-+(]?)[\p{Sc}%] ?| ?[\p{Sc}%](\)?)$/u;
 
 /** Groups of three digits, or in India of two, after a first group that does not start with 0. */
 function grammar(mark: string, separators: string): RegExp {
@@ -28,15 +32,15 @@ export function toAscii(text: string): string {
  * 16-digit code, make it text.
  */
 export function parseAmount(written: string, mark: DecimalMark): Amount | undefined {
-  if (PLAIN.test(written)) return { value: Number(written), unit: '' };
+  if (PLAIN[mark].test(written)) return { value: Number(written.replace(',', '.')), unit: '' };
   if (written.length > 50) return undefined;
   const ascii = toAscii(written).replace('\u2212', '-');
   const unit = UNIT.exec(ascii)?.[0] ?? '';
-  const signed = ascii.replace(new RegExp(`^([-+(]?)${UNIT.source}|${UNIT.source}(\\)?)$`, 'u'), '$1$2');
+  const signed = ascii.replace(OUTER_UNIT, '$1$2');
   const negative = /^-(.+)$|^\((.+)\)$|^(.+)-$/.exec(signed);
   const parts = GRAMMARS[mark].exec(negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, ''));
   if (!parts) return undefined;
   const [, whole, , fraction = '', exponent = ''] = parts;
   const value = Number(`${negative ? '-' : ''}${whole.replace(/\D/g, '')}.${fraction}${exponent}`);
-  return Number.isFinite(value) ? { value, unit: unit.trim() } : undefined;
+  return Number.isFinite(value) ? { value, unit } : undefined;
 }

@@ -8,9 +8,14 @@ const SCALAR_END = /[\s,\]}]/g;
 const LONG_DIGITS = /\d{16}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** An integer that a double would round, such as a 64-bit id, is kept as its digits. */
 function quoteIfUnsafe(token: string): string {
   return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
+}
+
+/** `JSON.parse`, but an integer that a number would round, such as a 64-bit id, is kept as its digits. */
+export function parseJson(json: string): unknown {
+  const value: unknown = JSON.parse(json);
+  return LONG_DIGITS.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteIfUnsafe)) : value;
 }
 
 /**
@@ -123,8 +128,7 @@ export class JsonCursor {
 
   private parse(json: string): unknown {
     try {
-      const value: unknown = JSON.parse(json);
-      return LONG_DIGITS.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteIfUnsafe)) : value;
+      return parseJson(json);
     } catch (error) {
       throw this.syntaxError(json, (error as Error).message);
     }
