@@ -1,7 +1,7 @@
 export { declaredEncoding } from './head.js';
 export { pageKey } from './links.js';
 export { type Page, type PageOptions, readPage } from './page.js';
-export { DEFINITION_LEVEL, type Part } from './parts.js';
+export type { Part } from './parts.js';
 export type { Region } from './regions.js';
 export { compileSelector } from './select.js';
 export type { Pair } from './steering.js';

@@ -3,7 +3,7 @@ import { Parser } from 'htmlparser2';
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, parse } from 'parse5';
 import { Element, wordSet } from './tree.js';
 
-export const MAX_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 /** Elements that htmlparser2 closes where a browser would, even with no end tag. */
 const NEEDS_NO_END_TAG = wordSet(`

@@ -30,7 +30,7 @@ export interface Layout {
 }
 
 /** Headings have the levels 1 to 6. A definition lies below them all, and what it holds lies below that. */
-export const DEFINITION_LEVEL = 7;
+const DEFINITION_LEVEL = 7;
 /** Inline elements that still separate words, such as a picture or a label in a diagram. */
 const SPACED = wordSet('img input label text');
 const MAX_HEADING = 300;

@@ -36,6 +36,10 @@ describe('one page shows its chrome by', () => {
       'links to its own parts',
       `${content}<dl><dt><a href="page.html#a">One</a></dt><dt><a href="#b">Two</a></dt></dl>`,
     ],
+    [
+      'sections outside its main landmark',
+      `<nav>Menu</nav><main><h1>Install</h1></main><section>All about Install.</section>`,
+    ],
     ['an empty main landmark', `<main id="app"></main>${content}`],
   ])('%s', async (_, body) => {
     expect(wordsOf(await readOne(html(body)))).toBe(CONTENT);

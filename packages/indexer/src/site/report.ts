@@ -18,7 +18,7 @@ export type Reason = keyof typeof REMEDIES;
 
 const MAX_EXAMPLES = 3;
 
-export function examples(files: string[]): string {
+function examples(files: string[]): string {
   const more = files.length - MAX_EXAMPLES;
   return files.slice(0, MAX_EXAMPLES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
@@ -70,8 +70,8 @@ export class Report {
 /** The warning for a file or folder that could not be read. */
 export function unreadable(error: unknown): string {
   if (error instanceof ThumbindexError) return `Skipped. ${error.message}`;
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  if (!syscall) throw error;
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!syscall) return `Skipped. Reading it failed (${message}). Please report this with the file.`;
   const remedy = code === 'EACCES' || code === 'EPERM' ? 'Check its permissions' : 'Mend or remove the file or link';
   return `Skipped. It cannot be read (${code}). ${remedy}, or leave it out with --exclude.`;
 }
