@@ -64,7 +64,8 @@ async function bundle({ name, source, outDir, external = [], plugins }: Bundle):
       lib: { entry: { [name]: source }, formats: ['es'] },
       rolldownOptions: {
         external,
-        preserveEntrySignatures: 'allow-extension',
+        // Sharing code through the entry saves a request, but exports names that an app should not see.
+        preserveEntrySignatures: outDir === BROWSER ? 'allow-extension' : 'strict',
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: (chunk: Rolldown.PreRenderedChunk): string => chunkName(name, chunk),

@@ -4,6 +4,7 @@ import { Blocks } from '../storage/blocks.js';
 import { Database, STORAGE_PATIENCE_MS } from '../storage/database.js';
 import { readState, saveManifest } from '../storage/state.js';
 import { type Build, type Copy, covers, openBuild } from './build.js';
+import { loadOffline } from './chunks.js';
 import { codeOf, isUnreachable, suggestsRedeploy } from './failure.js';
 import { fetchVerified } from './network.js';
 import { delay, ignore, within } from './timing.js';
@@ -116,6 +117,15 @@ export class RemoteIndex {
     this.otherTabs.postMessage('stored');
   }
 
+  /** The build that a manifest describes, unless the bytes are damaged or of a newer format. */
+  tryBuild(bytes: Uint8Array | undefined): Build | undefined {
+    try {
+      return bytes && this.build(bytes);
+    } catch {
+      return undefined;
+    }
+  }
+
   private copyFor(language: string | undefined): Build | undefined {
     return this.copies.find((copy) => covers(copy, language))?.build;
   }
@@ -132,8 +142,10 @@ export class RemoteIndex {
   /** Updates copies and evicts unused blocks in the background, if there may be such work. It never rejects. */
   private async keepUp(): Promise<void> {
     await this.restore();
-    if (this.untidy || this.copies.length)
-      import('../offline/index.js').then(({ upkeep }) => upkeep(this)).catch(ignore);
+    if (!this.untidy && !this.copies.length) return;
+    loadOffline()
+      .then(({ upkeep }) => upkeep(this))
+      .catch(ignore);
   }
 
   private forgetStored(): void {
@@ -166,13 +178,5 @@ export class RemoteIndex {
 
   private build(bytes: Uint8Array): Build {
     return openBuild(bytes, this.url, this.blocks, [this.newest, ...this.copies.map((copy) => copy.build)]);
-  }
-
-  tryBuild(bytes: Uint8Array | undefined): Build | undefined {
-    try {
-      return bytes && this.build(bytes);
-    } catch {
-      return undefined;
-    }
   }
 }
