@@ -17,7 +17,7 @@ const ENTRIES = {
  */
 export async function buildNode(): Promise<void> {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const installed = Object.keys({ ...dependencies, ...peerDependencies, vite: '' });
+  const installed = Object.keys({ ...dependencies, ...peerDependencies });
   for (const file of existsSync('dist') ? readdirSync('dist') : []) {
     if (file.endsWith('.js')) rmSync(`dist/${file}`);
   }
@@ -32,7 +32,7 @@ export async function buildNode(): Promise<void> {
       outDir: 'dist',
       emptyOutDir: false,
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(ENTRIES).filter(([, file]) => existsSync(file))),
+        input: ENTRIES,
         external: (id: string): boolean =>
           isBuiltin(id) || installed.some((name) => id === name || id.startsWith(`${name}/`)),
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -12,8 +12,8 @@ export interface StagesModule {
   bytes: Uint8Array;
 }
 
-/** Errs towards a match, which costs no more than a needless bundling. */
-const IMPORT = /^\s*import\b|\bimport\s*[({*'"]|\bfrom\s*['"][^'"\n]+['"]\s*(;|$)/m;
+const COMMENT = /\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm;
+const IMPORT = /(^|[;}])\s*import(\s+\w|\s*[{*'"])|\bimport\s*\(|(\}|\*(\s*as\s+\w+)?)\s*from\s*['"]/m;
 
 export async function loadStages(file: string): Promise<StagesModule> {
   const refuse = (fault: string, remedy: string, cause?: unknown): ThumbindexError =>
@@ -22,7 +22,7 @@ export async function loadStages(file: string): Promise<StagesModule> {
   let bytes: Uint8Array = await readFile(file).catch((cause: unknown) => {
     throw refuse(`could not be read (${messageOf(cause)})`, 'Check the path.', cause);
   });
-  if (!/\.m?js$/i.test(file) || IMPORT.test(bytes.toString())) {
+  if (!/\.m?js$/i.test(file) || IMPORT.test(bytes.toString().replace(COMMENT, ''))) {
     const vite = await import('vite').catch((cause: unknown) => {
       const remedy =
         'Install vite, which Thumbindex then bundles it with, or write one JavaScript file with no imports.';

@@ -81,6 +81,7 @@ function nextSteps({ out, url, pages }: BuildResult, options: BuildOptions): str
   const src = `${url ?? (options.baseUrl ?? '').replace(/\/?$/, '/') + name}search-box.js`;
   const attribute = src.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
   const served = url && pages && siteRoot ? shellWord(siteRoot) : '<site folder>';
+  const base = /^\/[^/]/.test(options.baseUrl ?? '') ? ` --base-url ${shellWord(options.baseUrl as string)}` : '';
   return [
     '',
     url
@@ -90,7 +91,7 @@ function nextSteps({ out, url, pages }: BuildResult, options: BuildOptions): str
     styled('cyan', '  <search-box></search-box>'),
     '',
     'Search needs HTTP, and does not work in a page opened from file://. To try it:',
-    styled('cyan', `  npx thumbindex serve ${served}`),
+    styled('cyan', `  npx thumbindex serve ${served}${base}`),
     styled('cyan', `  npx thumbindex search ${shellWord(out)} "some words"`),
   ];
 }

@@ -13,7 +13,7 @@ export async function runServe(folder: string, flags: ServeFlags): Promise<void>
   for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => close().finally(() => process.exit()));
   print(
     `Serving ${printable(path.normalize(folder))} at ${styled('cyan', url)}`,
-    ...(indexDir ? [`The API for ${printable(indexDir)} is at ${styled('cyan', `${url}api/v1/`)}`] : []),
+    ...(indexDir ? [`The API for ${printable(indexDir)} is at ${styled('cyan', new URL('/api/v1/', url).href)}`] : []),
     'Press Ctrl+C to stop.',
   );
 }

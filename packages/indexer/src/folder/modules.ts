@@ -11,7 +11,9 @@ export function moduleName(label: string, bytes: Uint8Array): string {
  * ES module whatever the nearest package.json says.
  */
 export async function importStages(bytes: Uint8Array): Promise<Extensions> {
-  const url = `data:text/javascript;base64,${Buffer.from(bytes).toString('base64')}`;
+  // Without a name, a stack trace would spell out the whole URL.
+  const named = Buffer.concat([bytes, Buffer.from('\n//# sourceURL=stages.js')]);
+  const url = `data:text/javascript;base64,${named.toString('base64')}`;
   const { stages, tokenizers }: Extensions = await import(/* @vite-ignore */ url);
   return { stages, tokenizers };
 }

@@ -8,12 +8,13 @@ import { type Context, Hono } from 'hono';
 import { isWithin } from '../folder/paths.js';
 
 /** Serves a folder as a static host would, but no hidden file, and nothing that a link leads to outside it. */
-export function serveFolder(folder: string): RequestListener {
+export function serveFolder(folder: string, base = '/'): RequestListener {
   const app = new Hono();
   app.get('*', async (context: Context): Promise<Response> => {
     context.header('Cache-Control', 'no-cache');
     const url = new URL(context.req.url);
-    const name = decodePath(url.pathname);
+    if (base !== '/' && ['/', base.slice(0, -1)].includes(url.pathname)) return context.redirect(base, 302);
+    const name = url.pathname.startsWith(base) ? decodePath(url.pathname.slice(base.length - 1)) : undefined;
     const find = (candidate: string): Promise<string | undefined> => findFile(folder, candidate);
     const findIndex = async (): Promise<string | undefined> =>
       (await find(`${name}/index.html`)) ?? find(`${name}/index.htm`);

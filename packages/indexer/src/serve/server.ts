@@ -3,8 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import path from 'node:path';
-import { ThumbindexError } from '@thumbindex/core';
+import { MANIFEST_FILE, ThumbindexError } from '@thumbindex/core';
 import { messageOf, systemCode } from '../failure.js';
+import { basePath } from '../folder/paths.js';
 import { serveFolder } from './files.js';
 
 const DEFAULT_PORT = 8080;
@@ -14,6 +15,8 @@ export interface ServerOptions {
   host: string;
   /** Default: the first free one from 8080. */
   port?: number;
+  /** Only its path counts. */
+  baseUrl?: string;
   api?: boolean;
   /** The index folder for the API. */
   index?: string;
@@ -39,13 +42,24 @@ export async function startServer(folder: string, options: ServerOptions): Promi
       folder,
     );
   }
-  const { host, port } = options;
+  const { host, port, token, journal, onNote } = options;
   if (!host)
     throw new ThumbindexError('INVALID_OPTION', '--host is empty.', 'Give an address, such as 127.0.0.1.', host);
-  const server = createServer(serveFolder(path.resolve(folder)));
+  const base = basePath(options.baseUrl ?? '/');
+  const indexDir = options.api ? (options.index ?? findIndex(folder)) : undefined;
+  const api = indexDir
+    ? await (await import('../http/mount.js')).mountApi({ indexDir, folder, host, token, journal, onNote })
+    : undefined;
+  const files = serveFolder(path.resolve(folder), base);
+  const server = createServer((request, response) => {
+    // Only this version's routes: many sites have pages of their own under /api/.
+    if (api && request.url?.startsWith('/api/v1/')) api.listener(request, response);
+    else files(request, response);
+  });
 
   async function close(): Promise<void> {
     server.close();
+    await api?.close();
     server.closeAllConnections();
   }
 
@@ -55,8 +69,15 @@ export async function startServer(folder: string, options: ServerOptions): Promi
     await close();
     throw error;
   }
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
-  return { url, close };
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${base}`;
+  return { url, indexDir, close };
+}
+
+/** The site's index, or the folder itself if that is one. */
+function findIndex(folder: string): string {
+  const inner = path.join(folder, 'thumbindex');
+  const hasManifest = (candidate: string): boolean => existsSync(path.join(candidate, MANIFEST_FILE));
+  return !hasManifest(inner) && hasManifest(folder) ? folder : inner;
 }
 
 async function listen(server: Server, host: string, wanted: number | undefined): Promise<void> {

@@ -18,6 +18,7 @@ import { buildIndex, type Settings } from './settings.js';
 export class DevIndex {
   private readonly folder: string;
   private readonly out: string;
+  private readonly url: string;
   private readonly files: RequestListener;
   private inputs?: Input[];
   private pages: Pages = new Map();
@@ -35,7 +36,8 @@ export class DevIndex {
   ) {
     this.folder = path.join(server.config.cacheDir, 'thumbindex', encodeURIComponent(settings.url));
     this.out = path.join(this.folder, 'index');
-    this.files = serveFolder(this.out);
+    this.url = server.config.base + settings.url;
+    this.files = serveFolder(this.out, this.url);
     const watched = [...inputPaths(settings.inputs), settings.config.stages ?? []].flat();
     server.watcher.add(watched).on('all', (_event: string, file: string) => {
       const isInput = watched.some((input) => affectsIndex(input, file));
@@ -47,12 +49,10 @@ export class DevIndex {
 
   /** Answers the requests for the index folder, with its files as they are: Vite must not transform the worker. */
   async handle(request: IncomingMessage, response: ServerResponse, next: () => void): Promise<void> {
-    const prefix = this.server.config.base + this.settings.url;
-    if (!request.url?.startsWith(prefix)) return next();
+    if (!request.url?.startsWith(this.url)) return next();
     this.wanted = true;
     await this.refresh();
-    request.url = request.url.slice(prefix.length - 1);
-    if (request.url.startsWith(`/${MANIFEST_FILE}`)) this.served = this.manifest();
+    if (request.url.startsWith(this.url + MANIFEST_FILE)) this.served = this.manifest();
     this.files(request, response);
   }
 
@@ -96,7 +96,7 @@ export class DevIndex {
     await writePages(pages, site);
     const config = { ...this.settings.config, previous: undefined };
     const result = await buildIndex({ ...this.settings, config, inputs: this.inputs }, site, this.out);
-    logResult(this.server.config.logger, { ...result, out: this.server.config.base + this.settings.url });
+    logResult(this.server.config.logger, { ...result, out: this.url });
   }
 
   private manifest(): Buffer | undefined {

@@ -21,6 +21,7 @@ export default function thumbindex(options?: PluginOptions): Plugin {
   const identity = {};
   let vite: ResolvedConfig;
   let settings: Settings;
+  let outputsWritten = 0;
   let dev: DevIndex | undefined;
 
   /** Of several indexes in one app, the first is the one that needs no URL. */
@@ -60,7 +61,11 @@ export default function thumbindex(options?: PluginOptions): Plugin {
       order: 'post',
       sequential: true,
       async handler({ dir }: { dir?: string }): Promise<void> {
-        if (this.environment.config.consumer !== 'client' || !dir) return;
+        const { consumer, build } = this.environment.config;
+        if (consumer !== 'client' || !dir) return;
+        // Of several outputs, as with the plugin for legacy browsers, the last has the finished pages.
+        outputsWritten += 1;
+        if (outputsWritten % ([build.rollupOptions.output].flat().length || 1)) return;
         const result = await buildIndex(settings, dir, path.join(dir, settings.out));
         logResult(vite.logger, { ...result, out: path.relative('.', result.out) });
       },

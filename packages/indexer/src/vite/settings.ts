@@ -6,7 +6,7 @@ import { planLayout } from '../build/layout.js';
 import { listInputs, resolvePaths } from '../config/inputs.js';
 import { findConfig, loadConfig } from '../config/load.js';
 import type { Config, Input } from '../config/options.js';
-import { isWithin, urlPathBetween } from '../folder/paths.js';
+import { basePath, isWithin, urlPathBetween } from '../folder/paths.js';
 
 /** The plugin's options, completed from Vite's. */
 export interface Settings {
@@ -32,18 +32,15 @@ export async function readSettings(vite: ResolvedConfig, options: Config | undef
   }
   const all = listInputs(config.input ?? outDir);
   const inputs = all.filter((input) => typeof input !== 'string' || path.resolve(input) !== outDir);
+  // A base with an origin is often a CDN for the assets alone, so pages get only its path. A relative one gives none.
+  const base = vite.base.startsWith('.') ? undefined : basePath(vite.base);
   return {
-    config: { ...config, baseUrl: config.baseUrl ?? basePath(vite.base) },
+    config: { ...config, baseUrl: config.baseUrl ?? base },
     site: inputs.length < all.length,
     inputs,
     out: path.relative(outDir, out),
     url: urlPathBetween(outDir, out),
   };
-}
-
-/** A base with an origin is often a CDN for the assets alone, so pages get only its path. A relative one gives none. */
-function basePath(base: string): string | undefined {
-  return base.startsWith('.') ? undefined : new URL(base, 'http://localhost').pathname;
 }
 
 /** Builds the index, with the site's pages taken from `siteFolder`. */
