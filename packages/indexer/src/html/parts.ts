@@ -3,6 +3,7 @@ import { classSuggests } from './names.js';
 import { isLinkList, isNavigation } from './navigation.js';
 import { describeRegion, labelKind, type Region } from './regions.js';
 import { weightOf } from './steering.js';
+import { isDefinition, isTerm, termOfRow } from './terms.js';
 import { BREAK, oneLine, TextBuffer, textOf, type WeightedText } from './text.js';
 import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
 
@@ -62,6 +63,7 @@ export class PartReader {
   private inHeading = false;
   private inCode = false;
   private inList = false;
+  private rowTerm: Element | undefined;
 
   constructor(private readonly layout: Layout) {}
 
@@ -118,7 +120,7 @@ export class PartReader {
   }
 
   private readElement(element: Element): void {
-    const level = this.inHeading ? 0 : headingLevel(element);
+    const level = this.inHeading ? 0 : element === this.rowTerm ? DEFINITION_LEVEL : headingLevel(element);
     const isLabel = level > 1 && isCalloutTitle(element) && !this.anchors.within(element);
     if (level && !isLabel && this.readHeading(element, this.baseLevel + level)) return;
 
@@ -134,6 +136,7 @@ export class PartReader {
     this.inCode ||= name === 'pre' || name === 'code';
 
     if (name === 'dl' && !this.inHeading) this.readDefinitions(element);
+    else if (name === 'tr' && !this.inHeading) this.readRow(element);
     else for (const child of element.children) this.readNode(child);
 
     this.inCode = wasInCode;
@@ -165,6 +168,13 @@ export class PartReader {
     return true;
   }
 
+  private readRow(row: Element): void {
+    const term = termOfRow(row);
+    this.rowTerm = term;
+    for (const cell of row.children) this.readNode(cell);
+    if (term) this.cut({ text: '', level: this.baseLevel + DEFINITION_LEVEL });
+  }
+
   private readDefinitions(list: Element): void {
     const outerLevel = this.baseLevel;
     const level = outerLevel + DEFINITION_LEVEL;
@@ -183,7 +193,7 @@ export class PartReader {
       }
       if (isTerm(node)) {
         const previous = state === 'term' ? this.part : undefined;
-        if (this.isDefinition(node, list) && this.readHeading(node, level)) {
+        if (isDefinition(node, this.anchors) && this.readHeading(node, level)) {
           if (previous) previous.sharesText = true;
           state = 'term';
           this.baseLevel = level;
@@ -198,14 +208,4 @@ export class PartReader {
     for (const child of list.children) readItem(child);
     close();
   }
-
-  /** A term that can be linked to. A footnote's number is no name. */
-  private isDefinition(term: Element, list: Element): boolean {
-    const hasId = this.anchors.within(term) || (term.parent && term.parent !== list && idOf(term.parent));
-    return !!hasId && !(term.prose + term.linked === 0 && /^[[(]?\d*[\])]?$/.test(textOf(term)));
-  }
-}
-
-function isTerm(node: Node): node is Element & { name: 'dt' } {
-  return isElement(node) && node.name === 'dt';
 }

@@ -14,7 +14,7 @@ function setUp(script) {
   ]);
   const folder = writeSite({ ...Object.fromEntries(pages), 'thread.cjs': script });
   const job = { folder, markdown: false, options: { excludeSelectors: ['.ad'] } };
-  return { job, threads: { script: join(folder, 'thread.cjs'), count: 2 } };
+  return { job, threads: { script: join(folder, 'thread.cjs'), count: 1 } };
 }
 
 const jiti = JSON.stringify(createRequire(import.meta.url).resolve('jiti'));

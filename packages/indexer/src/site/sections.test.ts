@@ -82,6 +82,17 @@ describe('definitions', () => {
     ]);
   });
 
+  test('may be table rows that begin with an id', async () => {
+    const rows =
+      '<tr><th>Name<th>Use<tr id="w"><td>--wide<td>Fills.<tr><td><p><a id="abs"></a>abs(x)<p>Size.<tr><td>plain<td>Row.<tr id="n"><td>12<td>Line.';
+    expect(await sectionsOf(`<h2 id="a">A</h2><table>${rows}</table>`)).toEqual([
+      '#a A: Name\nUse',
+      '#w A > --wide: Fills.',
+      '#abs A > abs(x): Size.',
+      '#a A > : plain\nRow.\n12\nLine.',
+    ]);
+  });
+
   test('may be wrapped', async () => {
     expect(await sectionsOf('<dl><div id="a"><dt>A</dt><dd>one</dd></div></dl>')).toEqual(['#a A: one']);
   });
