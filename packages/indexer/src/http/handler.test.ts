@@ -188,10 +188,15 @@ describe('uploading', () => {
     expect((await upload(files)).body).toEqual({
       added: 1,
       replaced: 1,
-      notes: ['a.xml.gz: the index has no use for colour.'],
+      notes: ['a.xml.gz: the index has no use for colour.', expect.stringContaining('a.xml.gz has no id column')],
     });
     expect((await upload(files)).body).toMatchObject({ added: 0, replaced: 2 });
     expect(new Set(await find('soft'))).toEqual(new Set(['/moss', 1]));
+  });
+
+  it('never takes a reference for the id, which would replace another document', async () => {
+    const { body } = await serve().upload({ 'a.jsonl': '{"title":"Moss","author_id":1}' });
+    expect(body).toMatchObject({ added: 1, replaced: 0 });
   });
 
   it('takes nothing if one file is bad', async () => {

@@ -7,7 +7,7 @@ import { readJson, readJsonLines } from './formats/json.js';
 import { tableReader } from './formats/table.js';
 import { type Format, guardUnpacking, isGzip, requireFormat, unixLineEnds } from './formats/text.js';
 import { readXml } from './formats/xml.js';
-import { inputError, type Reader, type Reading, type Row, type Source } from './source.js';
+import { countLineEnds, inputError, type Reader, type Reading, type Row, type Source } from './source.js';
 
 const READERS: Record<Format, Reader> = {
   json: readJson,
@@ -29,6 +29,32 @@ async function* refuseBinary(chunks: AsyncIterable<Uint8Array>, file: string): A
       throw inputError(file, 'This is an archive or an office document, not text.', 'Unpack it, or export it as CSV.');
     }
     first = false;
+    yield chunk;
+  }
+}
+
+/**
+ * What other scripts look like when read as Windows-1252: bytes that it leaves undefined, runs of different accented
+ * letters and signs, or the lead byte of Shift_JIS kana again and again.
+ */
+const GARBLED = /[\x80-\x9f]|([\xa1-\xff])(?!\1\1)[\xa1-\uffff]{3}|(?:[ƒ‚].){3}/;
+
+async function* refuseGarbled(
+  chunks: AsyncIterable<string>,
+  file: string,
+  guessed: () => boolean,
+): AsyncGenerator<string> {
+  let line = 1;
+  for await (const chunk of chunks) {
+    const at = guessed() ? chunk.search(GARBLED) : -1;
+    if (at >= 0) {
+      throw inputError(
+        `${file}:${line + countLineEnds(chunk.slice(0, at))}`,
+        'The file is not UTF-8, and this line makes no sense in Windows-1252 either.',
+        'Save it as UTF-8, or name its encoding with --encoding, such as windows-1251, gbk, shift_jis or euc-kr.',
+      );
+    }
+    line += countLineEnds(chunk);
     yield chunk;
   }
 }
@@ -73,13 +99,21 @@ function streamSource(name: string, open: () => Readable, maxBytes: number): Sou
   return {
     name,
     read(reading: Reading): AsyncIterable<Row[]> {
+      let guessed = false;
       const text = decodeStream(refuseBinary(unpack(open(), name, maxBytes), name), {
         file: name,
         encoding: reading.options.encoding,
         declared: format === 'xml' ? xmlEncoding : undefined,
-        onNote: reading.note,
+        onNote(note: string): void {
+          guessed = true;
+          reading.note(note);
+        },
       });
-      return READERS[format](unixLineEnds(text), name, reading);
+      return READERS[format](
+        refuseGarbled(unixLineEnds(text), name, (): boolean => guessed),
+        name,
+        reading,
+      );
     },
   };
 }

@@ -55,7 +55,8 @@ export async function readRecords(inputs: RecordInput[], options: RecordOptions 
     }
     const chosen = chooseColumns(plan.surveys, options, note);
     // A bare number could be the id of another input's record.
-    const mixed = options.id !== undefined || plan.surveys.some(({ roles }: Survey): boolean => !!roles.id);
+    const mixed =
+      options.id !== undefined || plan.surveys.some(({ roles, key }: Survey): boolean => !!(roles.id ?? key));
     const records = prepareRecords(plan, chosen, (position: number): Id => (mixed ? `#${position}` : position));
     return {
       chosen,

@@ -70,6 +70,10 @@ class Preparation {
       const reader = facetReader(facet, sample, plan.options, { localNumbers, onMissing });
       this.facets.set(facet, reader);
       if (sample.spellings.size) plan.note(`The facet ${listNames([facet])} is read as ${reader.kind}.`);
+      if (reader.twins) {
+        const places = reader.twins.map((text: string): string => `${quote(text)} (${sample.spellings.get(text)})`);
+        plan.note(`The facet ${listNames([facet])} counts ${places.join(' and ')} as different values.`);
+      }
     }
   }
 
@@ -117,6 +121,8 @@ export function prepareRecords(
   const { options, surveys, note } = plan;
   const preparations = surveys.map((survey: Survey): Preparation => new Preparation(plan, survey, chosen));
 
+  const someHaveIds = preparations.some(({ hasIds }: Preparation): boolean => hasIds);
+
   async function* records(): AsyncGenerator<PlacedRecord> {
     const ids = new IdRegister(
       surveys.map(({ source }: Survey): string => source.name),
@@ -126,6 +132,8 @@ export function prepareRecords(
     for (const [input, preparation] of preparations.entries()) {
       const { source, records } = surveys[input];
       if (!records) note(`${source.name} holds no records.`);
+      else if (!preparation.hasIds && someHaveIds)
+        note(`${source.name} has no id column, so its URLs or new ids are used.`);
       for await (const rows of source.read({ options, note })) {
         options.signal?.throwIfAborted();
         for (const { record, line } of rows) {

@@ -30,6 +30,12 @@ describe('choosing columns', () => {
     expect(notes).toContain('Searched: Name, author.name, body.');
   });
 
+  it('finds a title within a wrapper, or else takes the first short text', async () => {
+    const features = '{"features":[{"type":"Feature","properties":{"name":"Oslo"}}]}';
+    expect((await read({ 'a.geojson': features })).chosen.title).toBe('properties.name');
+    expect((await read({ 'a.csv': 'size,word,kind\n1,tea,drink' })).chosen.title).toBe('word');
+  });
+
   it('publishes no column beyond those named, once the fields are named', async () => {
     const { chosen, notes } = await read(BOOKS, { fields: ['body'] });
     expect(chosen.store).toEqual(['Link', 'Name', 'id']);
@@ -114,6 +120,23 @@ describe('files', () => {
     for (const files of [{ 'a.csv.gz': gzipSync(text) }, { 'a.csv': gzipSync(text) }, { 'a.csv.gz': text }]) {
       expect((await read(files)).records).toEqual([{ id: '1', title: 'Tea' }]);
     }
+  });
+
+  it.each([
+    ['windows-1251', 'd0eee7e0', 'Роза'],
+    ['gbk', 'c3b5b9e5', '玫瑰'],
+    ['shift_jis', '836f83898389', 'バララ'],
+  ])('in %s are not taken for Windows-1252', async (encoding, hex, title) => {
+    const files = { 'a.csv': Buffer.concat([Buffer.from('id,title\n1,'), Buffer.from(hex, 'hex')]) };
+    expect(await refusal(files)).toMatch(/^INVALID_INPUT a.csv:2: .*--encoding/);
+    expect((await read(files, { encoding })).records[0].title).toBe(title);
+  });
+
+  it('in Windows-1252 may have many accents, and get a note', async () => {
+    const title = '«\u00a0Été\u00a0» ¿Él? jäääär ação ÞÓÐ ¡¡¡¡';
+    const { records, notes } = await read({ 'a.csv': Buffer.from(`id,title\n1,${title}`, 'latin1') });
+    expect(records[0].title).toBe(title);
+    expect(notes).toContain('read as Windows-1252');
   });
 
   it('are refused when missing, of an unknown kind, cut short or a bomb', async () => {

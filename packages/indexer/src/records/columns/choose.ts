@@ -13,6 +13,9 @@ const LONG_CHARACTERS = 300;
 /** An object with more text paths than this is a map with arbitrary keys, and becomes one field. */
 const MAX_PATHS_PER_COLUMN = 12;
 
+/** Where GeoJSON, Elasticsearch, JSON:API, Airtable and WordPress keep a title. */
+const NESTED_TITLE = /^(?:(?:properties|_source|attributes|fields)\.(?:title|name)$|title\.)/i;
+
 type Tallies = Map<string, Tally>;
 
 export function listNames(names: readonly string[]): string {
@@ -133,7 +136,7 @@ export function chooseColumns(surveys: Survey[], options: RecordOptions, note: (
   checkGivenNames(surveys, tallies, options, note);
   const detected = (role: Role): string | undefined =>
     surveys.find(({ roles }: Survey): boolean => !!roles[role])?.roles[role];
-  const id = options.id ?? detected('id');
+  const id = options.id ?? detected('id') ?? surveys[0].key;
   const url = options.url ?? detected('url');
   const hasId = !!id;
 
@@ -153,9 +156,12 @@ export function chooseColumns(surveys: Survey[], options: RecordOptions, note: (
     (path: string): boolean => path !== url && (path !== id || /^(?:sku|slug)$/i.test(path)),
   );
   const short = shortColumns(tallies, surveys);
+  const searched = options.fields ? fieldPaths(options.fields) : texts;
+  const isTitleLike = (path: string): boolean => searched.includes(path) && short.includes(path);
   const title =
     chosenRoles.title ??
-    (options.fields ? fieldPaths(options.fields) : texts).find((path: string): boolean => short.includes(path));
+    searched.find((path: string): boolean => NESTED_TITLE.test(path)) ??
+    [...surveys[0].paths.keys()].find(isTitleLike);
   const fields = options.fields ?? searchFields(texts, title, tallies);
 
   // Whoever lists the fields may be keeping the other columns private.

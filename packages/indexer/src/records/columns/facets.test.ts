@@ -40,7 +40,11 @@ describe('numbers in a facet', () => {
   it('stay text where digits would be lost', async () => {
     expect(await values(['01234', '56789', '12345'])).toEqual(['01234', '56789', '12345']);
     expect(await values(['1234567890123456789'])).toEqual(['1234567890123456789']);
-    const { records } = await read({ 'a.csv': 'title,version\na,1.10\nb,1.1' }, { facets: ['version'] });
+    const { records } = await read(
+      { 'a.csv': 'title,version,conversion\na,1.10,1.10\nb,1.1,1' },
+      { facets: ['version', 'conversion'] },
+    );
+    expect(records[0].conversion).toBe(1.1);
     expect(records.map((record) => record.version)).toEqual(['1.10', '1.1']);
   });
 
@@ -105,6 +109,9 @@ describe('dates in a facet', () => {
   });
 
   it('are read from serial numbers on request', async () => {
+    expect(await refusal({ 'a.csv': 'title,endDate\na,45322' }, { facets: ['endDate'] })).toMatch(
+      /a.csv:2: .*--facet-type endDate=date/,
+    );
     expect(await values(['45322', '45322,5'], { facetTypes: { value: 'date' } })).toEqual([
       '2024-01-31',
       '2024-01-31T12:00:00.000Z',
@@ -116,6 +123,11 @@ describe('other facets', () => {
   it('hold booleans in any case, and lists on request', async () => {
     expect(await values(['TRUE', 'false'])).toEqual([true, false]);
     expect(await values(['a, b', 'c'], { facetTypes: { value: 'list' } })).toEqual([['a', 'b'], ['c']]);
+  });
+
+  it('tell of values that may be meant as one', async () => {
+    const { notes } = await read(table(['tea', 'ice', 'Tea.']), { facets: ['value'] });
+    expect(notes).toContain('counts "tea" (a.csv:2) and "Tea." (a.csv:4) as different values');
   });
 
   it('are read at nested paths and in lists', async () => {

@@ -14,6 +14,8 @@ export interface FacetSample {
 export interface FacetReader {
   /** What the values are read as, for the user. */
   kind: string;
+  /** Two values that stay apart, though they may be meant as one. */
+  twins?: string[];
   read(value: unknown, place: string): unknown;
 }
 
@@ -21,6 +23,8 @@ type Parse = (text: string, place: string) => unknown;
 
 const MARKS: DecimalMark[] = ['.', ','];
 const ORDERS: DateOrder[] = ['dmy', 'mdy', 'ymd'];
+const VERSION_NAME = /(?<![a-z])version|Version|(?<![A-Z])VERSION/;
+const DATE_NAME = /(?<![a-z])(?:dat(?:e|um)|published|created|updated|modified)(?![a-z])/;
 const BOOLEAN = /^(?:true|false)$/i;
 /** How people, databases and spreadsheets write that a number or a date is missing. */
 const MISSING = /^(?:n\/?a|nan|nat|null|none|nil|\\N|[-–—?]+|#[A-Z/0]+[!?]?)$/i;
@@ -38,11 +42,15 @@ function bestWays<Way>(
   return { ways: ways.filter((_: Way, index: number): boolean => counts[index] === count), count };
 }
 
+function typeFlag(facet: string): string {
+  return `--facet-type ${/^[\w.-]+$/.test(facet) ? facet : quote(facet)}`;
+}
+
 function misfit(facet: string, text: string, place: string, kind: string): Error {
   return inputError(
     place,
     `The facet ${quote(facet)} holds ${kind}s, but ${quote(text)} is not a ${kind} written as the others are.`,
-    `Mend or empty the value, or keep the facet as text with --facet-type ${quote(facet).slice(1, -1)}=text.`,
+    `Mend or empty the value, or keep the facet as text with ${typeFlag(facet)}=text.`,
   );
 }
 
@@ -97,6 +105,34 @@ function splitList(text: string): string[] {
   return text.split(/\s*[,;|\n]\s*/).filter(Boolean);
 }
 
+/** A spreadsheet writes a date as its count of days if the cell has lost its format. */
+function refuseSerials(facet: string, texts: string[], sample: FacetSample): void {
+  const words = facet.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  if (
+    !texts.length ||
+    !DATE_NAME.test(words) ||
+    !texts.every((text: string): boolean => /^[1-6]\d{4}(?:[.,]\d+)?$/.test(text))
+  )
+    return;
+  throw inputError(
+    sample.spellings.get(texts[0]) ?? '',
+    `${quote(texts[0])} in ${quote(facet)} could be a number, or a date as a spreadsheet counts them.`,
+    `Say which with ${typeFlag(facet)}=date or =number.`,
+  );
+}
+
+/** The first two spellings that differ only in case, width or a closing full stop. */
+function findTwins(texts: string[]): string[] | undefined {
+  const seen = new Map<string, string>();
+  for (const text of texts) {
+    const bare = text.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const twin = seen.get(bare);
+    if (twin !== undefined) return [twin, text];
+    seen.set(bare, text);
+  }
+  return undefined;
+}
+
 /** Chooses how to read a facet of one input, by the type that the user gave or by most of its sample. */
 export function facetReader(
   facet: string,
@@ -111,12 +147,13 @@ export function facetReader(
 
   const detect = (): FacetType | 'boolean' => {
     // Postcodes such as 01234 are no numbers, and version 1.10 is not version 1.1.
-    if (/version/i.test(facet) || texts.some((text: string): boolean => /^0\d+$/.test(text))) return 'text';
+    if (VERSION_NAME.test(facet) || texts.some((text: string): boolean => /^0\d+$/.test(text))) return 'text';
     if (numbers.count * 2 > texts.length || (sample.hasNumbers && numbers.count === texts.length)) return 'number';
     if (dates.count * 2 > texts.length) return 'date';
     return texts.length && texts.every((text: string): boolean => BOOLEAN.test(text)) ? 'boolean' : 'text';
   };
   const kind = given ?? detect();
+  if (!given) refuseSerials(facet, texts, sample);
   const parsers: Record<typeof kind, Parse> = {
     text: (text: string): string => text,
     list: splitList,
@@ -139,5 +176,5 @@ export function facetReader(
   };
   // A fault in the sample is reported before anything is indexed.
   for (const text of texts) parse(text, sample.spellings.get(text) ?? '');
-  return { kind, read };
+  return { kind, read, twins: kind === 'text' ? findTwins(texts) : undefined };
 }

@@ -6,7 +6,7 @@ export type Role = 'id' | 'url' | 'title';
 export const ROLE_NAMES: Record<Role, string[]> = {
   id: ['id', '_id', 'objectid', 'uuid', 'guid', 'uid'],
   url: ['url', 'permalink', 'link', 'href', 'uri', 'loc'],
-  title: ['title', 'name', 'headline', 'heading', 'subject', 'label'],
+  title: ['title', 'name', 'headline', 'heading', 'subject', 'label', 'titel', 'titre', 'título', 'titolo'],
 };
 
 /** What stays the same when people re-case, pad or respell a name: `Unit Price`, `unit_price` and `unitPrice`. */

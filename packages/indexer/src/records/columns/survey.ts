@@ -26,6 +26,8 @@ export interface Survey {
   paths: Map<string, Tally>;
   /** The column that its name gives each role. */
   roles: Partial<Record<Role, string>>;
+  /** A column that could serve as the id, though its name alone does not say so. */
+  key?: string;
   /** The paths named in the options that have a value somewhere. */
   found: Set<string>;
   facets: Map<string, FacetSample>;
@@ -65,14 +67,14 @@ function sampleFacet(sample: FacetSample, value: unknown, place: string): void {
 /** Names that mean an id only in a table where every record has its own: `product_id` could as well be a reference. */
 const KEY_NAME = /^(?:sku|slug|key|isbn)$|[_ -]id$/i;
 
-function findRoles(paths: Map<string, Tally>, keys: string[]): Survey['roles'] {
+function findRoles(paths: Map<string, Tally>): Survey['roles'] {
   const columns = [...paths.keys()].filter((path: string): boolean => paths.get(path)?.column === path);
   const named = (role: Role): string | undefined =>
     ROLE_NAMES[role].flatMap((name: string): string[] =>
       columns.filter((column: string): boolean => looseName(column) === name),
     )[0];
   const endsAsTitle = (column: string): boolean => /(?:[_ -](?:title|name)|[a-z](?:Title|Name))$/.test(column);
-  return { id: named('id') ?? keys[0], url: named('url'), title: named('title') ?? columns.find(endsAsTitle) };
+  return { id: named('id'), url: named('url'), title: named('title') ?? columns.find(endsAsTitle) };
 }
 
 /** Reads the first records of `source`. Its notes are dropped, as the second pass makes them again. */
@@ -109,7 +111,8 @@ export async function surveySource(source: Source, options: RecordOptions, spell
     source,
     records,
     paths,
-    roles: findRoles(paths, unique),
+    roles: findRoles(paths),
+    key: unique[0],
     found: new Set(given.filter((name: string): boolean => !missing.has(name))),
     facets,
     localNumbers: reading.localNumbers ?? false,
