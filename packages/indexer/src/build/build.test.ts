@@ -22,6 +22,12 @@ describe('a site', () => {
     expect(readJson(`${out}/manifest.json`).mount).toBeUndefined();
   });
 
+  it('takes an empty base URL as none, and refuses one that each page would resolve differently', async () => {
+    const input = scratch(GARDEN).at('public');
+    expect((await build({ input, baseUrl: '' })).url).toBe('/thumbindex/');
+    await expect(build({ input, baseUrl: 'garden' })).rejects.toThrow('Start it with a slash');
+  });
+
   it('gives the same bytes wherever it lies', async () => {
     const [a, b] = [scratch(GARDEN), scratch(GARDEN)];
     const [first, second] = [await build({ input: a.at('public') }), await build({ input: b.at('public') })];
@@ -48,12 +54,16 @@ describe('a site', () => {
     expect(stemmers()).toEqual([]);
   });
 
-  it('takes weights for its fields, and refuses a field that pages lack', async () => {
+  it('takes weights for its fields, and warns of a field that pages lack', async () => {
     const { at } = scratch({ 'a.html': page('Moss', 'Soft and green.'), 'b.html': page('Lawns', 'Rake out moss.') });
     const fields = { title: { boost: 0.001 }, heading: { boost: 0.001 } };
     expect(await found((await build({ input: at() })).out, 'moss')).toEqual(['/a.html', '/b.html']);
     expect(await found((await build({ input: at(), fields })).out, 'moss')).toEqual(['/b.html', '/a.html']);
-    await expect(build({ input: at(), fields: { titel: {} } })).rejects.toThrow('Did you mean "title"?');
+    const { warnings } = await build({ input: at(), fields: { titel: {} }, facets: ['tags'] });
+    expect(warnings).toEqual([
+      expect.stringContaining('Did you mean "title"?'),
+      expect.stringContaining('data-search-filter'),
+    ]);
   });
 
   it('takes synonyms, stop words and an embed function', async () => {
@@ -81,6 +91,14 @@ describe('several inputs', () => {
     const result = await build({ input: [at('public'), at('shop.csv'), more()] });
     expect(result).toMatchObject({ pages: 3, records: 2 });
     expect((await found(result.out, 'roses')).sort()).toEqual(['/roses/', '/shop/gloves', '/shop/spade']);
+  });
+
+  it("search records' properties that have the names of pages' fields", async () => {
+    const { at } = scratch(GARDEN);
+    const record = { id: 'r', title: 'Kiwi', heading: 'Lemon', text: 'Mango', links: 'Nectarine', meta: 'Orange' };
+    const { id, ...properties } = record;
+    const { out } = await build({ input: [at('public'), [record]], fields: Object.keys(properties) });
+    for (const word of Object.values(properties)) expect(await found(out, word), word).toEqual([id]);
   });
 
   it('are told from an array of records', async () => {

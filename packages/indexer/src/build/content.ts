@@ -11,7 +11,7 @@ import {
 } from '@thumbindex/core';
 import type { BuildOptions } from '../config/options.js';
 import type { BuildResult } from './build.js';
-import { indexFields, recordFields } from './fields.js';
+import { idleOptionWarnings, indexFields, recordFields } from './fields.js';
 import type { Layout } from './layout.js';
 import { readPages } from './pages.js';
 
@@ -100,7 +100,7 @@ export async function readContent(layout: Layout, options: BuildOptions, extensi
       records: done - pages,
       skipped: site.skipped,
       notes: [...site.notes, ...(source?.notes ?? [])],
-      warnings: site.warnings,
+      warnings: source ? site.warnings : [...idleOptionWarnings(options), ...site.warnings],
     }),
   };
 }

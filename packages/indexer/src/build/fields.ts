@@ -1,6 +1,7 @@
 // One `fields` option serves both kinds of input: it tunes the fixed fields of pages, and picks those of records.
-import { type FieldOptions, type IndexOptions, PAGE_FIELDS, ThumbindexError } from '@thumbindex/core';
+import { type FieldOptions, type IndexOptions, PAGE_FIELDS } from '@thumbindex/core';
 import { suggestName } from '../config/nearest.js';
+import type { Config } from '../config/options.js';
 
 type Fields = IndexOptions['fields'];
 type FieldsByName = Record<string, FieldOptions | undefined>;
@@ -24,12 +25,20 @@ export function indexFields(given: Fields | undefined, ofRecords: Fields | undef
     if (!Object.hasOwn(fields, name)) fields[name] = options;
   }
   for (const [name, options] of Object.entries(byName(given))) {
-    if (Object.hasOwn(PAGE_FIELDS, name)) {
-      fields[name] = { ...fields[name], ...options };
-    } else if (!ofRecords) {
-      const remedy = suggestName(name, Object.keys(PAGE_FIELDS));
-      throw new ThumbindexError('UNKNOWN_FIELD', `Pages have no field "${name}".`, remedy, name);
-    }
+    if (!ofRecords || Object.hasOwn(PAGE_FIELDS, name)) fields[name] = { ...fields[name], ...options };
   }
   return fields;
+}
+
+/** For a build without records. Such options are no error, since records can be added to the index later. */
+export function idleOptionWarnings({ fields, facets = [], store = [] }: Config): string[] {
+  const known = Object.keys(PAGE_FIELDS);
+  const idle = (what: string, remedy: string): string => `${what} serves only records that are added later. ${remedy}`;
+  return [
+    ...Object.keys(byName(fields))
+      .filter((name) => !known.includes(name))
+      .map((name) => idle(`Pages have no field "${name}", so it`, suggestName(name, known))),
+    ...(facets.length ? [idle('"facets"', 'Pages get theirs from data-search-filter and data-search-sort.')] : []),
+    ...(store.length ? [idle('"store"', 'Pages store what has data-search-meta.')] : []),
+  ];
 }

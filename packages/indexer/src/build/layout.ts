@@ -29,7 +29,7 @@ export interface Layout {
 /** Several folders count as parts of one site, whose root is their common parent, unless they state their own URLs. */
 export function planLayout(options: BuildOptions): Layout {
   const { folders, records } = sortInputs(options.input);
-  const baseUrl = options.baseUrl && withSlash(options.baseUrl);
+  const baseUrl = options.baseUrl ? withSlash(options.baseUrl) : undefined;
   const local = folders.filter((input) => input.baseUrl === undefined).map((input) => input.folder);
   const siteRoot = local.length ? local.reduce(commonParent) : undefined;
   const out = options.out ?? path.join(folders[0]?.folder ?? '.', 'thumbindex');

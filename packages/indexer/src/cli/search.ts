@@ -46,7 +46,8 @@ function parseSort(keys: string[]): SearchOptions['sort'] {
 }
 
 function describeResult({ hits, total, corrected, facets }: SearchResult, query: string, offset: number): string[] {
-  if (!total) return [printable(`No results for "${query}".`)];
+  const subject = query.trim() && ` for "${corrected ?? query}"`;
+  if (!total) return [printable(`No results${subject}.`)];
   const shown = hits.length && hits.length < total ? `, showing ${offset + 1} to ${offset + hits.length}` : '';
   const correction = corrected ? ` (corrected from "${query}")` : '';
   const counts = Object.entries(facets).map(([name, values]) => {
@@ -56,7 +57,7 @@ function describeResult({ hits, total, corrected, facets }: SearchResult, query:
     return printable(`${name}: ${commonest.join(', ')}${values.length > commonest.length ? ', …' : ''}`);
   });
   return [
-    printable(`${formatCount(total, 'result')} for "${corrected ?? query}"${correction}${shown}`),
+    printable(`${formatCount(total, 'result')}${subject}${correction}${shown}`),
     ...counts,
     ...hits.flatMap((hit, at) => ['', ...describeHit(hit, offset + at + 1)]),
   ];

@@ -34,7 +34,14 @@ const CONFIG = {
   ),
   out: text,
   previous: text,
-  baseUrl: text,
+  // A deploy script may pass an empty one for the root.
+  baseUrl: v.pipe(
+    v.string('Give a string.'),
+    v.regex(
+      /^$|^\/|^[a-z][\w+.-]+:\/\//i,
+      'Start it with a slash or a scheme, as in /docs/ or https://example.com/docs/.',
+    ),
+  ),
   root: text,
   excludeSelectors: texts,
   include: texts,

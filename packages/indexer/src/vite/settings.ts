@@ -35,7 +35,7 @@ export async function readSettings(vite: ResolvedConfig, options: Config | undef
   // A base with an origin is often a CDN for the assets alone, so pages get only its path. A relative one gives none.
   const base = vite.base.startsWith('.') ? undefined : basePath(vite.base);
   return {
-    config: { ...config, baseUrl: config.baseUrl ?? base },
+    config: { ...config, baseUrl: config.baseUrl || base },
     site: inputs.length < all.length,
     inputs,
     out: path.relative(outDir, out),
