@@ -17,6 +17,13 @@ test("the dropdown escapes the page's overflow and stacking, and follows its fie
   await expect(box.panel).toBeHidden();
 });
 
+test('in a row that shrinks to fit, the field keeps its width while it is used', async ({ box }) => {
+  await box.visit('', { css: 'header { display: flex; justify-content: end }' });
+  const untouched = await edges(box.part('field'));
+  await box.search('basil');
+  expect(await edges(box.part('field'))).toEqual(untouched);
+});
+
 test('near the bottom of the screen the dropdown opens upwards', async ({ box }) => {
   await box.visit('', { css: 'header { position: fixed; bottom: 10px }' });
   await box.search('basil');

@@ -8,12 +8,12 @@ import type { Surroundings } from './surroundings.js';
 /** The interface's strings in the page's language. They are English until it loads, or if there is none. */
 export class Localizer implements ReactiveController {
   strings: Translation = english;
-  /** The language that the strings are in. */
-  locale = 'en';
   #wanted = '';
-  #loaded?: Translation;
-  #numbers?: Intl.NumberFormat;
-  #plurals?: Intl.PluralRules;
+  /**
+   * A page's first `Intl` object costs a slow phone about 100 ms, which must not fall between two keystrokes.
+   * So English does without, and a translation makes its own as it loads.
+   */
+  #loaded?: { strings: Translation; numbers: Intl.NumberFormat; plurals: Intl.PluralRules };
 
   constructor(
     private readonly host: SearchBox,
@@ -24,28 +24,29 @@ export class Localizer implements ReactiveController {
 
   hostUpdate(): void {
     if (this.page.lang !== this.#wanted) this.#load(this.page.lang);
-    this.strings = { ...english, ...this.#loaded, ...this.host.strings };
+    this.strings = { ...english, ...this.#loaded?.strings, ...this.host.strings };
   }
 
   number(value: number): string {
-    this.#numbers ??= new Intl.NumberFormat(this.locale);
-    return this.#numbers.format(value);
+    return this.#loaded?.numbers.format(value) ?? String(value).replace(/\B(?=(\d{3})+$)/g, ',');
   }
 
   /** "3 results" */
   count(total: number): string {
-    this.#plurals ??= new Intl.PluralRules(this.locale);
+    const category = this.#loaded?.plurals.select(total) ?? (total === 1 ? 'one' : 'other');
     const forms = this.strings.results;
-    return (forms[this.#plurals.select(total)] ?? forms.other).replace('{count}', this.number(total));
+    return (forms[category] ?? forms.other).replace('{count}', this.number(total));
   }
 
   async #load(lang: string): Promise<void> {
     this.#wanted = lang;
-    const loaded = await loadTranslation(lang).catch(() => undefined);
+    const found = await loadTranslation(lang).catch(() => undefined);
     if (lang !== this.#wanted) return;
-    this.locale = loaded?.locale ?? 'en';
-    this.#loaded = loaded?.strings;
-    this.#numbers = this.#plurals = undefined;
+    this.#loaded = found && {
+      strings: found.strings,
+      numbers: new Intl.NumberFormat(found.locale),
+      plurals: new Intl.PluralRules(found.locale),
+    };
     this.host.requestUpdate();
   }
 }

@@ -1,9 +1,9 @@
 import type { Excerpt, Hit } from '@thumbindex/client';
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { ICONS, icon } from '../views/icons.js';
 import type { Choice } from './choices.js';
 import type { List } from './list.js';
-import { marked, nearFirstMark } from './text.js';
+import { directionOf, marked, nearFirstMark } from './text.js';
 
 /** Returns what a result shows: a template made with `html`, a DOM node, or a string, which stays text. */
 export type HitTemplate = (hit: Hit, tools: { html: typeof html; marked(excerpt: Excerpt): unknown }) => unknown;
@@ -39,7 +39,7 @@ export function recentView({ box, recents }: List, { text, trail, url }: Choice)
   // An option cannot hold a button. The keyboard has Delete, and a screen reader the button that clears the list.
   return html`
     ${icon(ICONS.clock)}
-    <div>${titleView({ text, marks: [] })} ${trailView(trail)}</div>
+    <div dir=${directionOf(text) ?? nothing}>${titleView({ text, marks: [] })} ${trailView(trail)}</div>
     <span class="remove" aria-hidden="true" title=${box.localizer.strings.remove} @click=${remove}>
       ${icon(ICONS.cross)}
     </span>

@@ -134,7 +134,7 @@ export const listStyles: CSSResult = css`
     bottom: 0;
     display: flex;
     gap: 0.4em;
-    margin-inline: -0.5em;
+    margin: 0.4em -0.5em 0;
     padding: 0.5em 0.75em;
     overflow-x: auto;
     border-top: 1px solid var(--_line);

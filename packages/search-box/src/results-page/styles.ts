@@ -21,6 +21,7 @@ export const pageStyles: CSSResult = css`
   }
   .toolbar .status {
     flex: 1 1 100%;
+    order: 1;
     flex-wrap: wrap;
     justify-content: start;
     padding: 0 0.85em;
@@ -132,6 +133,7 @@ export const pageStyles: CSSResult = css`
     }
     .toolbar .status {
       flex-basis: 0;
+      order: 0;
     }
     .disclose {
       display: none;

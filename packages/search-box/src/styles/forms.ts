@@ -17,6 +17,17 @@ export const formStyles: CSSResult = css`
   .field {
     cursor: text;
   }
+  .inline {
+    display: grid;
+    grid-template-columns: minmax(6em, 1fr);
+  }
+  .inline .field {
+    /* Fills its place. Where the place shrinks to fit, the width is this one whatever the field holds. */
+    width: 15em;
+    min-width: 100%;
+    max-width: 100%;
+    contain: size layout;
+  }
   .page .field {
     height: 3em;
   }

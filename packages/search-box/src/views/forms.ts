@@ -22,7 +22,7 @@ function inlineView(box: Combobox): TemplateResult {
   };
   const hasContent = box.choices.length || messageOf(box);
   return html`
-    <div role="search" aria-label=${box.label} @focusout=${onFocusOut} @mousedown=${keepFocus}>
+    <div class="inline" role="search" aria-label=${box.label} @focusout=${onFocusOut} @mousedown=${keepFocus}>
       ${fieldView(box)}
       <div class="dropdown surface panel" part="panel" popover="manual" ?hidden=${!(box.open && hasContent)}>
         ${resultsView(box)}
