@@ -150,9 +150,7 @@ export class Combobox implements ReactiveController {
     const input = this.find<HTMLInputElement>('input');
     // Assigning even the same text would end an IME composition.
     if (input && input.value !== this.query) input.value = this.query;
-    if (this.#reveal === 'top') this.find('.list')?.scrollTo(0, 0);
-    else if (this.#reveal) this.find(`#option-${this.selected}`)?.scrollIntoView({ block: 'nearest' });
-    this.#reveal = undefined;
+    if (this.#reveal) requestAnimationFrame(this.#scroll);
     const enter = this.earlyEnter;
     if (enter && !this.session.busy) {
       this.earlyEnter = undefined;
@@ -163,6 +161,12 @@ export class Combobox implements ReactiveController {
   readonly #prepare = async (): Promise<Source> => {
     const [source] = await Promise.all([this.connection.open(), this.parts.loadList()]);
     return source;
+  };
+
+  readonly #scroll = (): void => {
+    if (this.#reveal === 'top') this.find('.list')?.scrollTo(0, 0);
+    else if (this.#reveal) this.find(`#option-${this.selected}`)?.scrollIntoView({ block: 'nearest' });
+    this.#reveal = undefined;
   };
 
   /** Searches if the question has changed, whichever setting or action changed it. */

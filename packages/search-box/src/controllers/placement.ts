@@ -9,6 +9,7 @@ const COMFORTABLE_HEIGHT = 220;
 /** Keeps the dropdown at its field, and the dropdown and the dialog within what a phone's keyboard leaves visible. */
 export class Placement implements ReactiveController {
   #listening?: AbortController;
+  #frame = 0;
 
   constructor(private readonly box: Combobox) {}
 
@@ -21,7 +22,9 @@ export class Placement implements ReactiveController {
     // In the top layer, no ancestor's overflow, transform or stacking can clip the dropdown.
     const dropdown = this.box.find('.dropdown');
     if (dropdown?.isConnected && dropdown.showPopover && !dropdown.matches(':popover-open')) dropdown.showPopover();
-    this.#place();
+    // Measuring now would add the layout to the task that drew the results. The frame has to do it anyway.
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(this.#place);
     if (this.#listening) return;
     this.#listening = new AbortController();
     const options = { signal: this.#listening.signal, capture: true, passive: true };
