@@ -23,6 +23,8 @@ export interface Head extends PostingContext {
 /** What a query needs after its terms, and so is fetched beside them. */
 export interface Contents {
   text: TextTable;
+  /** What each document's score is multiplied by, in hundredths, unless all would be 100. */
+  priors?: number[];
   /** Every term with its number of documents. */
   lexicon: Table;
   /** The words of the lexicon, by their third letter on. */

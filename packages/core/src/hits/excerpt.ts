@@ -47,7 +47,7 @@ function cutNear(text: string, at: number, limit: number): number {
   return cut;
 }
 
-/** The best passage of a text on one line, with an ellipsis where it is cut. */
+/** The best passage of a text on one line, with an ellipsis where it cuts a sentence. */
 export function toExcerpt(text: string, marks: Mark[]): Excerpt {
   let start = 0;
   let end = text.length;
@@ -61,7 +61,7 @@ export function toExcerpt(text: string, marks: Mark[]): Excerpt {
     }
     if (start + LENGTH < text.length) end = Math.max(last, cutNear(text, start + LENGTH, last));
   }
-  const after = end < text.length ? '…' : '';
+  const after = end < text.length && !'.!?。'.includes(text[end - 1]) ? '…' : '';
   const shown = marks.filter((mark) => mark.start >= start && mark.end <= end);
   return {
     text: before + text.slice(start, end).replace(/[\t\n\r]/g, ' ') + after,

@@ -9,6 +9,7 @@ export interface Mark {
   term: string;
   start: number;
   end: number;
+  kind: Token['kind'];
   clause: Clause;
 }
 
@@ -70,7 +71,7 @@ export class Marker {
           if (!prefix || (kind === 'compound' && tokens[at + 1]?.term.startsWith(prefix))) continue;
           if (kind === 'gram' && characterEnd(prefix, 0) === prefix.length) end = characterEnd(text, start);
         }
-        marks.push({ term, start: offset + start, end: offset + end, clause });
+        marks.push({ term, start: offset + start, end: offset + end, kind, clause });
       }
     }
   }

@@ -41,6 +41,8 @@ export interface Pair {
   left: Clause;
   right: Clause;
   gap: number;
+  /** They were typed as parts of one identifier. */
+  joined: boolean;
 }
 
 /** What a query matches, and what scores it. Sets of documents have one byte for each. */
@@ -48,8 +50,8 @@ export interface Plan {
   matched: Uint8Array;
   clauses: Clause[];
   pairs: Pair[];
-  /** The documents that rank above all others. */
-  leading?: Uint8Array;
+  /** Where partial matches are among the hits: how much of the query each document has, up to 1. */
+  coverage?: Float64Array;
   corrected?: string;
 }
 

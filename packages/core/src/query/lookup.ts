@@ -1,7 +1,9 @@
 import { stemsOf } from '../analysis/stems.js';
+import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
 import type { TermEntry } from '../format/term-block.js';
-import { type Found, nothingFound, toRun } from './clause.js';
-import type { Scope, Target } from './scope.js';
+import { DEFAULTS } from '../ranking/defaults.js';
+import { type Found, type Run, toRun } from './clause.js';
+import type { Ranking, Scope, Target } from './scope.js';
 
 /** Which forms of a term to find. */
 export interface Forms {
@@ -9,7 +11,7 @@ export interface Forms {
   /** As it was typed, if other forms of its stem are wanted. */
   written?: string;
   prefix?: boolean;
-  /** Default 1. */
+  /** Of the term and its stem's forms. Default 1. */
   weight?: number;
 }
 
@@ -28,31 +30,56 @@ async function stemMates({ shard, analyzer }: Target, term: string, written: str
   return (await Promise.all(Array.from(forms, (form) => segment.term(head, form)))) as TermEntry[];
 }
 
+/** With fewer letters typed, there are too many completions to weigh each, and little to tell them apart by. */
+const WEIGHED_FROM = 3;
+/** What share of a completion a prefix is taken to be, where each is not weighed. */
+const ASSUMED_SHARE = 0.4;
+
+/** The more of a completion was typed, the more it counts. */
+function completionWeight({ plain, prefix }: Ranking, share: number): number {
+  return plain ? prefix : prefix * share ** DEFAULTS.completionDecay;
+}
+
+async function completions(ranking: Ranking, target: Target, prefix: string, each: boolean): Promise<Run[]> {
+  const { segment, head } = target.shard;
+  if (!each) {
+    const weight = completionWeight(ranking, ASSUMED_SHARE);
+    return (await segment.completions(head, prefix)).map((postings) => toRun(postings, target, weight));
+  }
+  const runs: Run[] = [];
+  for (const { block, first, end } of await segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL)) {
+    const { data, keys, offsets } = block;
+    for (let at = first; at < end; at++) {
+      const weight = completionWeight(ranking, prefix.length / keys[at].length);
+      runs.push({ data, from: offsets[at], to: offsets[at + 1], target, weight, tier: weight });
+    }
+  }
+  return runs;
+}
+
 /** Finds a term, the other forms of its stem and its completions, each at its weight. */
 export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): Promise<Found> {
   const { term, written, weight = 1 } = forms;
   const { segment, head } = target.shard;
   const prefix = forms.prefix && ranking.prefix > 0;
-  const [exact, mates, completions] = await Promise.all([
+  const each = term.length >= WEIGHED_FROM && !head.widePrefixes.includes(term);
+  const [exact, mates, longer] = await Promise.all([
     segment.term(head, term),
     written === undefined ? [] : stemMates(target, term, written),
-    prefix ? segment.completions(head, term) : [],
+    prefix ? completions(ranking, target, term, each) : [],
   ]);
-  const found = nothingFound();
+  const runs = longer.filter(({ from, to }) => to > from);
+  const found: Found = { runs, terms: [], prefixes: runs.length ? [term] : [] };
   if (exact && exact.to > exact.from) {
-    found.runs.push(toRun(exact, target, weight));
+    runs.push(toRun(exact, target, weight));
     found.terms.push(term);
   }
   for (const mate of mates) {
     // A form that is also a completion has that weight already.
-    const extra = ranking.stem - (prefix && mate.key.startsWith(term) ? ranking.prefix : 0);
-    if (extra > 0) found.runs.push(toRun(mate, target, weight * extra, weight * ranking.stem));
+    const isCompletion = prefix && mate.key.startsWith(term);
+    const given = isCompletion ? completionWeight(ranking, each ? term.length / mate.key.length : ASSUMED_SHARE) : 0;
+    if (given < ranking.stem) runs.push(toRun(mate, target, weight * (ranking.stem - given), weight * ranking.stem));
     found.terms.push(mate.key);
-  }
-  for (const postings of completions) {
-    if (postings.to === postings.from) continue;
-    found.runs.push(toRun(postings, target, weight * ranking.prefix));
-    found.prefixes[0] = term;
   }
   return found;
 }

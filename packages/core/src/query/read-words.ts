@@ -1,5 +1,6 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import type { Token } from '../analysis/token.js';
+import type { Clause } from './clause.js';
 
 /** A stretch of the query, and the terms that the fields' analyzers make of it. */
 export interface Span {
@@ -8,6 +9,11 @@ export interface Span {
   position: number;
   kind?: Token['kind'] | 'phrase';
   terms: [Analyzer, string][];
+}
+
+/** A span, once it has been looked up. */
+export interface Word extends Span {
+  clause: Clause;
 }
 
 export interface QueryWords {

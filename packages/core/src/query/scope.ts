@@ -21,6 +21,8 @@ export interface OpenShard extends Shard, Required<Source> {
   analyzers: Analyzer[];
   /** The mean length of each field in its source. */
   means: number[];
+  /** Set by `loadPriors`. */
+  priors?: number[];
 }
 
 /** The fields of a shard that share an analyzer, and so are searched for the same terms. */
@@ -80,13 +82,35 @@ export async function openScope(sources: Source[], options: SearchOptions): Prom
     for (const [at, { segment, deleted, live, lengths }] of shards.entries()) {
       const head = heads[at];
       const base = scope.size;
-      scope.shards.push({ segment, deleted, live, lengths, head, base, snapshot, weight, source, analyzers, means });
+      scope.shards.push({
+        segment,
+        deleted,
+        live,
+        lengths,
+        head,
+        base,
+        snapshot,
+        weight,
+        source,
+        analyzers,
+        means,
+        priors: undefined,
+      });
       scope.size += head.documents;
       scope.live += live;
     }
   }
   checkFields(scope, [...(options.fields ?? []), ...Object.keys(options.ranking?.fields ?? {})]);
   return scope;
+}
+
+/** Ranking needs these, and the hits need the table that comes with them. Loaded beside the terms, it costs no round. */
+export async function loadPriors({ shards }: Scope): Promise<void> {
+  await Promise.all(
+    shards.map(async (shard) => {
+      shard.priors = (await shard.segment.contents()).priors;
+    }),
+  );
 }
 
 export const fieldNames = ({ sources }: Scope): string[] => [

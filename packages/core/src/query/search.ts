@@ -7,7 +7,7 @@ import { BOOST_COLUMN } from '../schema/schema.js';
 import type { Query } from './options.js';
 import { planQuery } from './plan.js';
 import type { SearchResult } from './results.js';
-import type { Scope } from './scope.js';
+import { loadPriors, type Scope } from './scope.js';
 
 export async function refinementFor(scope: Scope): Promise<Refinement | undefined> {
   const { filter, facets, sort, where } = scope.options;
@@ -19,13 +19,12 @@ export async function refinementFor(scope: Scope): Promise<Refinement | undefine
 export async function search(scope: Scope, query: Query): Promise<SearchResult> {
   const { limit = 10, offset = 0, vector, explain, signal } = scope.options;
   const hasWords = typeof query !== 'string' || query.trim() !== '';
-  // Only the hits need these tables, and only then does a failure count; asked for now, they cost no round trip.
-  if (hasWords) for (const { segment } of scope.shards) segment.contents().catch(() => undefined);
   const [plan, refinement, similarities, explainer] = await Promise.all([
     planQuery(scope, query),
     refinementFor(scope),
     vector && import('../vectors/search.js').then((m) => m.compareVectors(scope, vector, hasWords)),
     explain ? import('../ranking/explain.js') : undefined,
+    loadPriors(scope),
   ]);
   signal?.throwIfAborted();
 

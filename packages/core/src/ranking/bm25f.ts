@@ -28,67 +28,71 @@ const frequenciesScratch = scratch(Float64Array);
 const tiersScratch = scratch(Float64Array);
 const scoresScratch = scratch(Float64Array);
 
-/** Scores each section. What matches in the document as a whole, such as its title, counts in every section. */
-function scoreSections({ ranking }: Scope, clauses: Clause[], { first, width, size }: Slots): Float64Array {
-  const totals = totalsScratch(size);
-  const frequencies = frequenciesScratch(size);
-  const tiers = tiersScratch(size);
-  for (const clause of clauses) {
-    const { runs, documents, only } = clause;
-    for (const { data, from, to, target, weight, tier } of runs) {
-      const { factors } = target;
-      const { base } = target.shard;
-      for (let at = from; at < to; at = nextPosting(data, at)) {
-        const document = base + data[at];
-        const factor = factors[data[at + NORM]];
-        if (!width[document] || !factor) continue;
-        const slot = first[document] + data[at + SECTION];
-        frequencies[slot] += factor * weight * data[at + COUNT];
-        if (tiers[slot] < tier) tiers[slot] = tier;
-      }
-    }
-    for (let at = 0; at < documents.length; at++) {
-      const document = documents[at];
-      if (!width[document]) continue;
-      const whole = first[document];
-      const frequency = frequencies[whole];
-      const tier = tiers[whole];
-      const counts = !only || only[document];
-      const shared = frequency && counts ? clauseScore(clause, frequency, tier, ranking) : 0;
-      for (let slot = whole + width[document] - 1; slot >= whole; slot--) {
-        const hasOwn = slot > whole && frequencies[slot] && counts;
-        totals[slot] += hasOwn
-          ? clauseScore(clause, frequency + frequencies[slot], Math.max(tier, tiers[slot]), ranking)
-          : shared;
-        frequencies[slot] = tiers[slot] = 0;
-      }
+/** Sums a clause's weighted occurrences in each slot, and notes the best form there. */
+function gather({ runs }: Clause, { first, width }: Slots, frequencies: Float64Array, tiers: Float64Array): void {
+  for (const { data, from, to, target, weight, tier } of runs) {
+    const { factors } = target;
+    const { base } = target.shard;
+    for (let at = from; at < to; at = nextPosting(data, at)) {
+      const document = base + data[at];
+      const factor = factors[data[at + NORM]];
+      if (!width[document] || !factor) continue;
+      const slot = first[document] + data[at + SECTION];
+      frequencies[slot] += factor * weight * data[at + COUNT];
+      if (tiers[slot] < tier) tiers[slot] = tier;
     }
   }
-  return totals;
 }
 
-/** Scores sections, and gives each document its best one and a little of the next two. */
+/**
+ * Adds a clause's score to each section in `totals`. What matches in the document as a whole, such as its title,
+ * counts in every section. What a page earns as a page, for its title and for having the word in many sections, goes
+ * to `scores`.
+ */
+function scoreClause(scope: Scope, clause: Clause, slots: Slots, totals: Float64Array, scores: Float64Array): void {
+  const { ranking } = scope;
+  const { first, width } = slots;
+  const { documents, only } = clause;
+  const frequencies = frequenciesScratch(slots.size);
+  const tiers = tiersScratch(slots.size);
+  gather(clause, slots, frequencies, tiers);
+  const hasPageBonus = !ranking.plain && scope.shards.some(({ head }) => head.sectioned);
+  for (let at = 0; at < documents.length; at++) {
+    const document = documents[at];
+    if (!width[document] || (only && !only[document])) continue;
+    const whole = first[document];
+    const frequency = frequencies[whole];
+    const shared = frequency && clauseScore(clause, frequency, tiers[whole], ranking);
+    let sections = 0;
+    let bestTier = 0;
+    totals[whole] += shared;
+    for (let slot = whole + 1; slot < whole + width[document]; slot++) {
+      const own = frequencies[slot];
+      totals[slot] += own ? clauseScore(clause, frequency + own, Math.max(tiers[whole], tiers[slot]), ranking) : shared;
+      if (!own) continue;
+      sections += own / (own + ranking.k1);
+      bestTier = Math.max(bestTier, tiers[slot]);
+    }
+    if (!hasPageBonus) continue;
+    const spread = (clause.idf * clause.boost * bestTier * sections) / (sections + DEFAULTS.spreadSections);
+    scores[document] += DEFAULTS.title * shared + DEFAULTS.spread * spread;
+  }
+}
+
+/** Scores sections, and gives each document the score of its best one. */
 export function scoreText(scope: Scope, plan: Plan, matched: Uint8Array): Scores {
   const slots = allotSlots(scope, plan.clauses, matched);
   const { documents, first, width } = slots;
   const clauses = [...plan.clauses, ...plan.pairs.map((pair) => proximityClause(scope, pair, slots))];
-  const totals = scoreSections(scope, clauses, slots);
+  const totals = totalsScratch(slots.size);
   const scores = scoresScratch(scope.size);
-  const [secondShare, thirdShare] = DEFAULTS.nextSections;
+  for (const clause of clauses) if (clause.documents.length) scoreClause(scope, clause, slots, totals, scores);
   for (let at = 0; at < documents.length; at++) {
     const document = documents[at];
-    const whole = first[document];
     let best = 0;
-    let second = 0;
-    let third = 0;
-    for (let slot = whole + 1; slot < whole + width[document]; slot++) {
-      const gain = totals[slot] - totals[whole];
-      if (gain <= third) continue;
-      third = Math.min(gain, second);
-      second = Math.max(second, Math.min(gain, best));
-      best = Math.max(best, gain);
-    }
-    scores[document] = totals[whole] + best + secondShare * second + thirdShare * third;
+    for (let slot = first[document]; slot < first[document] + width[document]; slot++)
+      best = Math.max(best, totals[slot]);
+    scores[document] += best;
   }
   return {
     documents,

@@ -4,13 +4,20 @@ export const DEFAULTS = {
   b: 0.75,
   /** What other forms of a word count, beside 1 for the word as typed. */
   stem: 0.7,
-  prefix: 0.5,
+  prefix: 0.6,
+  /** A completion's weight is `prefix` times the share of it that was typed, to this power. */
+  completionDecay: 0.7,
   fuzzy: 0.4,
   synonym: 0.8,
   /** What two words side by side earn, as a share of a word of their mean IDF. */
-  proximity: 0.5,
+  proximity: 0.8,
   /** What a compound typed whole earns, on top of its words. */
-  compound: 1,
-  /** What a page's second and third best sections add of their own score. */
-  nextSections: [0.15, 0.05],
+  compound: 2,
+  /** What "how", "the" and their like count in a question. */
+  functionWord: 0.2,
+  /** What a page earns for a word, in IDFs, if many of its sections have it; and how many sections earn half of that. */
+  spread: 0.3,
+  spreadSections: 4,
+  /** What a page earns for a word in its title, once more, as a share of what each section does. */
+  title: 0.2,
 };

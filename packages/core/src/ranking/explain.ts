@@ -32,9 +32,7 @@ function explainClause(scope: Scope, clause: Clause, { document, sections }: Ran
 export function explain(scope: Scope, clauses: Clause[], ranked: Ranked): ScorePart[] {
   if (ranked.textScore === undefined) return ranked.parts;
   const parts = clauses.flatMap((clause) => explainClause(scope, clause, ranked));
-  if (ranked.sections.length > 1) {
-    const score = parts.reduce((rest, part) => rest - part.score, ranked.textScore);
-    parts.push({ kind: 'sections', label: 'further sections', score });
-  }
+  const score = parts.reduce((rest, part) => rest - part.score, ranked.textScore);
+  if (score > 1e-12) parts.push({ kind: 'sections', label: 'rest of the page', score });
   return [...parts, ...ranked.parts];
 }

@@ -1,6 +1,6 @@
 import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION, SHORT_FIELD } from '../format/postings.js';
 import { type Clause, createClause, type Pair, type Run, toRun } from '../query/clause.js';
-import type { Scope } from '../query/scope.js';
+import type { Scope, Target } from '../query/scope.js';
 import { DEFAULTS } from './defaults.js';
 import { scratch } from './scratch.js';
 import type { Slots } from './slots.js';
@@ -19,12 +19,18 @@ function countAdjacent(leftData: Int32Array, left: number, rightData: Int32Array
   return count;
 }
 
+/** The parts of an identifier count little, but not for a visitor who typed them as such. */
+function withWholeParts(target: Target): Target {
+  const { norms } = target.shard.head;
+  return { ...target, factors: target.factors.map((factor, norm) => factor && factor / Math.min(1, norms[norm][1])) };
+}
+
 const headsScratch = scratch(Int32Array);
 /** Linked lists of the left word's postings: run, offset, next. */
 const links = new IntList();
 
 /** The places where two words of the query stand as they do there, as a clause of their own. */
-export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {
+export function proximityClause(scope: Scope, { left, right, gap, joined }: Pair, slots: Slots): Clause {
   const longest = left.common || right.common ? SHORT_FIELD : Number.POSITIVE_INFINITY;
   const slotOf = ({ data, target }: Run, at: number): number => {
     const document = target.shard.base + data[at];
@@ -67,15 +73,16 @@ export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots:
       }
     }
     for (const [index, list] of byLeftRun.entries()) {
-      const { weight, tier } = left.runs[index];
-      if (list)
-        runs.push(toRun({ data: list.data, from: 0, to: list.length }, target, weight * run.weight, tier * run.tier));
+      if (!list) continue;
+      const postings = { data: list.data, from: 0, to: list.length };
+      // That two words stand together says as much of a completion as of a whole word, so the tier is full.
+      runs.push(toRun(postings, joined ? withWholeParts(target) : target, left.runs[index].weight * run.weight, 1));
     }
   }
   const clause = createClause(scope, `${left.label} ${right.label}`, { runs, terms: [], prefixes: [] });
   clause.kind = 'proximity';
   clause.idf = (left.idf + right.idf) / 2;
-  clause.boost = DEFAULTS.proximity * left.boost;
+  clause.boost = (joined ? DEFAULTS.compound : DEFAULTS.proximity) * Math.min(left.boost, right.boost);
   clause.only = left.only;
   return clause;
 }

@@ -26,21 +26,29 @@ export interface Ranking {
 /** Changes a document's score, and notes how if asked. */
 export type Adjustment = (document: number, score: number, parts?: ScorePart[]) => number;
 
-function weighSources(scope: Scope): Adjustment {
+/** Multiplies by the weight of a document's index, and by a page's own. */
+function weigh(scope: Scope): Adjustment {
   return (document: number, score: number, parts?: ScorePart[]): number => {
-    const { weight } = shardOf(scope, document);
-    if (weight !== 1) parts?.push({ kind: 'boost', label: 'index', score: score * (weight - 1) });
-    return score * weight;
+    const { weight, priors, base } = shardOf(scope, document);
+    const weighed = score * (priors && !scope.ranking.plain ? priors[document - base] / 100 : 1);
+    if (weighed !== score) parts?.push({ kind: 'boost', label: 'page', score: weighed - score });
+    if (weight !== 1) parts?.push({ kind: 'boost', label: 'index', score: weighed * (weight - 1) });
+    return weighed * weight;
   };
 }
 
-/** Lifts the documents that have all the words above the best of those that do not. */
-function lift({ documents, scores }: Scores, leading: Uint8Array): Adjustment {
-  const bonus = documents.reduce((best, document) => (leading[document] ? best : Math.max(best, scores[document])), 0);
+/** Lowers partial matches by how much they lack, and lifts those with all the words above the best of them. */
+function byCoverage({ documents, scores }: Scores, coverage: Float64Array): Adjustment {
+  const lowered = (document: number, score: number): number => score * Math.sqrt(coverage[document]);
+  const lift = documents.reduce(
+    (best, document) => (coverage[document] < 1 ? Math.max(best, lowered(document, scores[document])) : best),
+    0,
+  );
   return (document: number, score: number, parts?: ScorePart[]): number => {
-    if (!leading[document]) return score;
-    parts?.push({ kind: 'coverage', label: 'all words', score: bonus });
-    return score + bonus;
+    const hasAll = coverage[document] === 1;
+    const adjusted = hasAll ? score + lift : lowered(document, score);
+    parts?.push({ kind: 'coverage', label: hasAll ? 'all words' : 'missing words', score: adjusted - score });
+    return adjusted;
   };
 }
 
@@ -62,8 +70,8 @@ export function rank(
     applied.push(adjust);
   };
   if (refinement?.adjust) apply(refinement.adjust);
-  if (scope.shards.some(({ weight }) => weight !== 1)) apply(weighSources(scope));
-  if (plan.leading) apply(lift(scored, plan.leading));
+  if (scope.shards.some(({ weight, priors }) => weight !== 1 || priors)) apply(weigh(scope));
+  if (plan.coverage) apply(byCoverage(scored, plan.coverage));
   if (similarities) apply(similarities.fuse(scored));
 
   const byScore = (one: number, other: number): number => scores[other] - scores[one] || one - other;

@@ -1,10 +1,15 @@
 import type { FieldOptions } from './options.js';
 
-/** The fields of a page. `title` and `meta` belong to the whole page, the others to each section. */
-export const PAGE_FIELDS: Record<'title' | 'heading' | 'text' | 'links' | 'meta', FieldOptions> = {
-  title: { boost: 2 },
-  heading: { boost: 5 },
-  text: { boost: 1 },
-  links: { boost: 4, b: 0.1 },
-  meta: { boost: 1 },
-};
+/**
+ * The fields of a page. `title`, `path` and `meta` belong to the whole page, the others to each section. The weights
+ * are low beside k1, so that a word in a heading is still far from saturation, and a second place adds to it.
+ */
+export const PAGE_FIELDS = {
+  title: { boost: 1.2, b: 0.9 },
+  heading: { boost: 2.8, b: 0.9 },
+  text: { boost: 0.4, b: 0.35 },
+  links: { boost: 0.8, b: 0.4 },
+  meta: { boost: 0.4 },
+  trail: { boost: 0.6 },
+  path: { boost: 1 },
+} satisfies Record<string, FieldOptions>;

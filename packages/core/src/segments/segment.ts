@@ -88,7 +88,7 @@ export class Segment {
     return entryAt(block, block.keys.indexOf(entry.key));
   }
 
-  /** The postings of all terms that are longer than `prefix` and start with it. */
+  /** The postings of all terms that are longer than `prefix` and start with it, or the digest of them. */
   async completions(head: Head, prefix: string): Promise<Postings[]> {
     const digest = head.widePrefixes.includes(prefix) && (await this.term(head, prefix, head.digests));
     if (digest) return [digest];

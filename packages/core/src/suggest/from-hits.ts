@@ -2,7 +2,8 @@ import { fold, spell } from '../analysis/fold.js';
 import type { Refinement } from '../facets/refine.js';
 import { Marker } from '../hits/marks.js';
 import { marksIn, valuesOf } from '../hits/present.js';
-import type { TextPlan, Word } from '../query/plan-text.js';
+import type { TextPlan } from '../query/plan-text.js';
+import type { Word } from '../query/read-words.js';
 import { type Scope, shardOf } from '../query/scope.js';
 import { rank } from '../ranking/rank.js';
 import { FOLLOWS_BONUS } from './from-postings.js';
@@ -44,8 +45,9 @@ export async function tallyHits(
     const best = new Map<string, number>();
     for (const { field, text } of values) {
       const marks = marksIn(shard, marker, field, text);
-      for (const { term, start, end, clause } of marks) {
-        if (clause !== last.clause || !term.startsWith(last.terms[0][1])) continue;
+      for (const { term, start, end, clause, kind } of marks) {
+        if (clause !== last.clause || (kind === 'part' && last.kind !== 'part') || !term.startsWith(last.terms[0][1]))
+          continue;
         const follows = marks.some((mark) => mark.clause === previous && mark.start < start && start - mark.end <= 1);
         // Characters from elsewhere would continue some other word.
         if (last.kind === 'gram' && previous && !follows) continue;
@@ -54,6 +56,6 @@ export async function tallyHits(
         best.set(word, Math.max(best.get(word) ?? 0, importance));
       }
     }
-    for (const [word, importance] of best) tally.add(fold(word), word, importance);
+    for (const [word, importance] of best) tally.add(fold(word), word, importance, false);
   }
 }

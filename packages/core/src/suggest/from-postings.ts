@@ -2,7 +2,8 @@ import type { Refinement } from '../facets/refine.js';
 import { COUNT, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
 import { AFTER_ALL } from '../format/table.js';
 import type { Clause } from '../query/clause.js';
-import type { TextPlan, Word } from '../query/plan-text.js';
+import type { TextPlan } from '../query/plan-text.js';
+import type { Word } from '../query/read-words.js';
 import type { Scope, Target } from '../query/scope.js';
 import type { Tally } from './tally.js';
 
@@ -48,9 +49,11 @@ export async function tallyPostings(
           const number = data[at];
           let frequency = 0;
           let follows = false;
+          let isPart = true;
           for (; at < offsets[term + 1] && data[at] === number; at = nextPosting(data, at)) {
             if (!matched[base + number]) continue;
             frequency += target.factors[data[at + NORM]] * data[at + COUNT];
+            isPart &&= head.norms[data[at + NORM]][1] < 1;
             const positions = following.size ? following.get(placeKey(target, data, at)) : undefined;
             for (let index = 0; positions && index < data[at + KEPT]; index++) {
               follows ||= positions.has(data[at + POSITIONS + index]);
@@ -59,7 +62,12 @@ export async function tallyPostings(
           if (!frequency) continue;
           const own = (frequency * (ranking.k1 + 1)) / (frequency + ranking.k1);
           const importance = weight * (refinement?.adjust?.(base + number, own) ?? own);
-          tally.add(keys[term], notes.get(term)?.spelling ?? keys[term], importance * (follows ? FOLLOWS_BONUS : 1));
+          tally.add(
+            keys[term],
+            notes.get(term)?.spelling ?? keys[term],
+            importance * (follows ? FOLLOWS_BONUS : 1),
+            isPart,
+          );
         }
       }
     }

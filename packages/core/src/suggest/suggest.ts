@@ -1,7 +1,8 @@
 import { planWithRescue } from '../query/plan.js';
-import type { TextPlan, Word } from '../query/plan-text.js';
+import type { TextPlan } from '../query/plan-text.js';
+import type { Word } from '../query/read-words.js';
 import type { Suggestion } from '../query/results.js';
-import type { Scope } from '../query/scope.js';
+import { loadPriors, type Scope } from '../query/scope.js';
 import { refinementFor } from '../query/search.js';
 import { checkText } from '../query/validate.js';
 import { tallyHits } from './from-hits.js';
@@ -24,6 +25,7 @@ export async function suggest(scope: Scope, query: string): Promise<Suggestion[]
   const [plan, refinement] = await Promise.all([
     planWithRescue(scope, { text: typed, fields, match: 'all', prefix: true, phrases: true }),
     refinementFor(scope),
+    loadPriors(scope),
   ]);
   const text = plan.corrected ?? typed;
   const matched = refinement?.restrict(plan.matched) ?? plan.matched;

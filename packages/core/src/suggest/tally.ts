@@ -11,7 +11,11 @@ export interface Completion {
 export class Tally {
   private readonly entries = new Map<string, { spelling: string; best: number; sum: number }>();
 
-  add(term: string, spelling: string, importance: number): void {
+  /** The terms that stand somewhere as a word of their own. */
+  private readonly words = new Set<string>();
+
+  add(term: string, spelling: string, importance: number, isPart: boolean): void {
+    if (!isPart) this.words.add(term);
     const entry = this.entries.get(term);
     const share = Math.max(importance, Number.EPSILON);
     if (!entry) this.entries.set(term, { spelling, best: share, sum: share });
@@ -21,12 +25,14 @@ export class Tally {
     }
   }
 
-  /** Best first. */
+  /** Best first. Mere parts of identifiers, like "Postgre", are offered only if there is nothing else. */
   completions(): Completion[] {
     return Array.from(this.entries, ([term, { spelling, best, sum }]) => ({
       term,
       spelling,
       score: best * (1 + BREADTH * Math.log(sum / best)),
-    })).sort((one, other) => other.score - one.score || (one.term < other.term ? -1 : 1));
+    }))
+      .filter(({ term }) => !this.words.size || this.words.has(term))
+      .sort((one, other) => other.score - one.score || (one.term < other.term ? -1 : 1));
   }
 }

@@ -44,7 +44,7 @@ export function checkTree(scope: Scope, root: QueryNode): void {
       }
     }
     for (const name of LISTS) {
-      const children = node[name] ?? [];
+      const { [name]: children = [] } = node;
       if (!Array.isArray(children)) throw invalidNode(node, `has no array in ${JSON.stringify(name)}`);
       for (const child of children) check(child, depth + 1);
     }

@@ -3,9 +3,9 @@
 import { sharedLength } from '../format/table.js';
 import { createClause, toMask } from '../query/clause.js';
 import { findPhrase } from '../query/phrases.js';
-import { isAsTyped, planText, type TextPlan, type TextQuery, type Word } from '../query/plan-text.js';
-import { contains } from '../query/read-words.js';
-import type { Scope } from '../query/scope.js';
+import { isAsTyped, isIdentifier, planText, type TextPlan, type TextQuery } from '../query/plan-text.js';
+import { contains, type Word } from '../query/read-words.js';
+import { type Scope, targetsOf } from '../query/scope.js';
 import { type Candidate, hasWord, slips, splits } from './candidates.js';
 import { distance } from './distance.js';
 
@@ -30,31 +30,50 @@ function termOf({ terms, kind }: Word): string | undefined {
 const isDead = ({ clause }: Word): boolean => !clause.documents.length;
 
 class Rescue {
+  /** Those searched, less the keyword fields: a near miss of a product code is another product. */
+  private readonly fields: string[];
+
   constructor(
     private readonly scope: Scope,
     private readonly query: TextQuery,
     private readonly plan: TextPlan,
-  ) {}
+  ) {
+    this.fields = scope.shards
+      .flatMap(({ snapshot, analyzers }) => snapshot.schema.fields.filter((_, at) => !analyzers[at].keyword))
+      .map(({ name }) => name)
+      .filter((name) => query.fields?.includes(name) ?? true);
+  }
 
   async edits(): Promise<Edit[]> {
-    const { words, compounds, complete } = this.plan;
-    if (complete) return words.flatMap((word) => this.misspeltForm(word) ?? []);
+    const { words, compounds, complete, short } = this.plan;
     const edits: Edit[] = [];
     const isFree = ({ start, end }: Word): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
     const note = (edit: Edit | undefined): unknown => edit && edits.push(edit);
+    const dead = complete ? [] : words.filter(isDead).slice(0, MOST_CORRECTIONS);
 
-    for (let at = 1; at < words.length; at++) {
-      const pair = [words[at - 1], words[at]];
-      if (pair.every(isFree) && (this.plan.short || pair.some(isDead))) note(await this.joined(pair[0], pair[1]));
-    }
-    const dead = words.filter(isDead).slice(0, MOST_CORRECTIONS);
     // The rest of a compound tells best what its slip was.
-    for (const compound of compounds.filter((span) => isDead(span) && dead.some((word) => contains(span, word)))) {
-      if (isFree(compound)) note(await this.respelt(compound));
+    for (const compound of compounds.filter(isDead).slice(0, MOST_CORRECTIONS)) {
+      if (!isFree(compound)) continue;
+      if (dead.some((word) => contains(compound, word))) note(await this.respelt(compound, this.isLast(compound)));
+      else if (await this.isUnknownName(compound)) note(await this.respelt(compound, false));
     }
-    for (const edit of await Promise.all(dead.filter(isFree).map((word) => this.respelt(word)))) note(edit);
+    for (let at = 1; at < words.length && !complete; at++) {
+      const pair = [words[at - 1], words[at]];
+      const isSuspect = dead.length ? pair.some(isDead) : short;
+      if (isSuspect && pair.every(isFree)) note(await this.joined(pair[0], pair[1]));
+    }
+    for (const edit of await Promise.all(dead.filter(isFree).map((word) => this.respelt(word, this.isLast(word)))))
+      note(edit);
     for (const word of words.filter(isFree)) note(this.misspeltForm(word));
     return edits;
+  }
+
+  /** An identifier whose parts are all words of the index, but nowhere in this order, not even inside a longer one. */
+  private async isUnknownName(compound: Word): Promise<boolean> {
+    if (!isIdentifier(compound)) return false;
+    const { scope, query, plan } = this;
+    const found = await findPhrase(plan.targets, query.text.slice(compound.start, compound.end).replaceAll('_', ' '));
+    return !createClause(scope, '', found).documents.length;
   }
 
   private isLast({ end }: Word): boolean {
@@ -64,7 +83,7 @@ class Rescue {
   /** "occured" finds "occurred" by its stem, but is a slip all the same. Another ending is not. */
   private misspeltForm(word: Word): Edit | undefined {
     const term = termOf(word);
-    if (!term || isDead(word) || isAsTyped(word)) return undefined;
+    if (!term || isDead(word) || isAsTyped(word) || this.scope.options.typos === 'always') return undefined;
     const isSlipOf = (form: string): boolean =>
       distance(term, form, 1) === 1 && sharedLength(term, form) < Math.min(term.length, form.length) - 1;
     const text = [...word.clause.terms].sort().find(isSlipOf);
@@ -74,19 +93,19 @@ class Rescue {
   /** One word that was typed as two. */
   private async joined(left: Word, right: Word): Promise<Edit | undefined> {
     const [first, second] = [left, right].map((word) => word.terms[0]?.[1]);
-    if (!termOf(left) || !second || right.start !== left.end + 1) return undefined;
+    if (!termOf(left) || !second || this.query.text.slice(left.end, right.start) !== ' ') return undefined;
     const text = first + second;
     if (!(await hasWord(this.scope.shards, text, this.isLast(right)))) return undefined;
     const edit = { start: left.start, end: right.end, text };
     return this.fits(await this.documentsOf(text, this.isLast(right)), edit) ? edit : undefined;
   }
 
-  private async respelt(word: Word): Promise<Edit | undefined> {
+  private async respelt(word: Word, unfinished: boolean): Promise<Edit | undefined> {
     const term = termOf(word);
     if (!term) return undefined;
     const { shards } = this.scope;
     const { start, end } = word;
-    const candidates = await slips(shards, term, this.isLast(word));
+    const candidates = await slips(shards, term, unfinished);
     const isLikely = ({ cost }: Candidate): boolean => cost < 0.5;
     if (word.kind !== 'compound' && !candidates.some(isLikely)) {
       candidates.push(...(await splits(shards, this.query.text.slice(start, end))));
@@ -107,10 +126,10 @@ class Rescue {
 
   /** Where a candidate stands; the halves of a split must stand side by side. */
   private async documentsOf(text: string, prefix: boolean): Promise<Int32Array> {
-    const { scope, query, plan } = this;
+    const { scope, query } = this;
     if (/^\P{Lu}+ \P{Lu}+$/u.test(text))
-      return createClause(scope, text, await findPhrase(plan.targets, text)).documents;
-    const { matched } = await planText(scope, { ...query, text, prefix, match: 'all' });
+      return createClause(scope, text, await findPhrase(targetsOf(scope, this.fields), text)).documents;
+    const { matched } = await planText(scope, { ...query, text, prefix, match: 'all', fields: this.fields });
     return Int32Array.from(matched.keys()).filter((document) => matched[document]);
   }
 

@@ -7,12 +7,14 @@ import { BOOST_COLUMN, type Schema } from '../schema/schema.js';
 import { checkVector, quantise } from '../vectors/quantise.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
 import { Inverter } from './inverter.js';
+import { type FieldText, pathField, priorOf, sectionFields } from './page-text.js';
 
 /** What a piece of an identifier counts, beside 1 for a word that stands alone. */
-export const PART_WEIGHT = 0.5;
+const PART_WEIGHT = 0.3;
 /** The positions left free between two values of a field, so that no phrase spans them. */
 const VALUE_GAP = 100;
-const LINK_GAP = 1;
+/** The number before a heading makes it no longer. */
+const NUMBERING = /^(?:[A-Z]\.)?\d[\d.]*\s/;
 
 /** Two steps for each doubling. A page's lengths are rounded so, since every posting pays for their variety. */
 function roundLength(length: number): number {
@@ -24,13 +26,6 @@ function weightAt(weights: Section['weights'], offset: number): number {
 }
 
 const byPosition = (one: Token, other: Token): number => one.position - other.position;
-
-interface FieldText {
-  name: string;
-  values: readonly string[];
-  gap?: number;
-  weights?: Section['weights'];
-}
 
 /** Analyses documents into a draft. */
 export class DraftBuilder {
@@ -62,11 +57,10 @@ export class DraftBuilder {
 
     for (const name in fields) this.indexField(0, { name, values: fields[name] });
     this.addVector(document, 0, document.vector);
-    for (const [at, { heading, text, weights, links = [], vector }] of sections.entries()) {
-      this.indexField(at + 1, { name: 'heading', values: [heading] });
-      this.indexField(at + 1, { name: 'text', values: [text], weights });
-      this.indexField(at + 1, { name: 'links', values: links, gap: LINK_GAP });
-      this.addVector(document, at + 1, vector);
+    if (this.isPage) this.indexField(0, pathField(document));
+    for (const [at, section] of sections.entries()) {
+      for (const text of sectionFields(document, section)) this.indexField(at + 1, text);
+      this.addVector(document, at + 1, section.vector);
     }
     for (const facet in facets) if (facets[facet].length) setColumn(draft, facet, number, facets[facet]);
     if (boost !== 1) setColumn(draft, BOOST_COLUMN, number, [boost]);
@@ -78,6 +72,7 @@ export class DraftBuilder {
     );
     draft.texts.push([JSON.stringify(cover), ...stored.map((section) => JSON.stringify(section))]);
     draft.ids.push(id);
+    draft.priors.push(priorOf(document));
     if (fingerprint) draft.fingerprints.push(fingerprint);
     for (let at = 0; at < this.lengths.length; at++) draft.lengths[at] += this.lengths[at];
   }
@@ -106,17 +101,20 @@ export class DraftBuilder {
       const tokens = analyzer.analyze(text, 'index');
       if (!analyzer.builtIn) tokens.sort(byPosition);
       const first = last < 0 ? 0 : last + 1 + gap;
+      const numbering = this.isPage ? (NUMBERING.exec(text)?.[0].length ?? 0) : 0;
+      const ownWeights = text === values[0] ? weights : undefined;
       for (const token of tokens) {
         const position = first + token.position;
-        if (position !== last) length++;
+        if (position !== last && token.start >= numbering) length++;
         last = position;
-        const weight = weightAt(weights, token.start) * (token.kind === 'part' ? PART_WEIGHT : 1);
+        const weight = weightAt(ownWeights, token.start) * (token.kind === 'part' ? PART_WEIGHT : 1);
         const group = byWeight.get(weight);
         if (group) group.push({ token, position, text });
         else byWeight.set(weight, [{ token, position, text }]);
       }
     }
-    if (!length) return;
+    if (last < 0) return;
+    length ||= 1;
     this.lengths[field * 2] += length;
     this.lengths[field * 2 + 1]++;
 

@@ -12,6 +12,8 @@ export interface Draft {
   /** As in SegmentInfo. */
   lengths: number[];
   ids: Id[];
+  /** As in Contents. */
+  priors: number[];
   /** For each document, its cover and then its sections, as JSON. */
   texts: string[][];
   columns: Map<string, (FacetValue[] | undefined)[]>;
@@ -26,6 +28,7 @@ export function emptyDraft(language: string, fields: number): Draft {
     norms: [],
     lengths: new Array(fields * 2).fill(0),
     ids: [],
+    priors: [],
     texts: [],
     columns: new Map(),
     vectors: [],

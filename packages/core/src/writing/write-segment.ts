@@ -22,8 +22,8 @@ export const SMALLEST_BLOCKS: BlockSizes = { terms: 5000, words: 4000, text: 10_
 const WORD_BYTES = 4;
 const VECTOR_BLOCK_BYTES = 2 ** 20;
 const FINGERPRINTS_A_BLOCK = 2 ** 16;
-/** A slip in the first letters is sought among plain words; in a compound, it is mended in the first part. */
-const HAS_TAIL = /^[\p{L}\p{M}\d]{4,}$/u;
+/** A slip in the first letters is sought among words and identifiers; in `a.b` it is mended in the first word. */
+const HAS_TAIL = /^[\p{L}\p{M}\w]{4,}$/u;
 
 async function writeChunks<Item>(
   items: Item[],
@@ -68,6 +68,7 @@ export async function writeSegment(
   const facets = [...draft.columns.keys()].sort();
   const contents: Contents = {
     text,
+    priors: draft.priors.some((prior) => prior !== 100) ? draft.priors : undefined,
     lexicon: await writeWords(words, sizes.words),
     tails: await writeWords(tails.sort(byKey), sizes.words),
     columns: [],

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createAnalyzers } from '../analysis/analyzer.js';
+import { createSchema } from '../schema/create-schema.js';
+import { built, indexOf, marked, page } from '../testing/indexes.js';
+import { Marker } from './marks.js';
+
+const filler = 'Nothing of note is said in this sentence. '.repeat(8);
+const excerptOf = async (text, query) => (await indexOf([text]).search(query)).hits[0].excerpt;
+
+test('an excerpt is the passage with the most words together, from the start of its sentence', async () => {
+  const excerpt = await excerptOf(
+    `A cold day. ${filler}Then a cold start delays it. ${filler}A fresh start.`,
+    'cold start',
+  );
+  expect(excerpt.text).toMatch(/^Then a cold start delays it\. Nothing.*sentence\.$/);
+  expect(excerpt.text.length).toBeLessThanOrEqual(162);
+  expect(marked(excerpt)).toEqual(['cold', 'start']);
+});
+
+test('marks lie on the original text, for stems and completions, however folding changes its length', async () => {
+  const excerpt = await excerptOf(
+    '😀 İİ ﬁnal Straße, Cafe\u0301s run\u00adning configuration',
+    'strasse cafe runs final conf',
+  );
+  expect(marked(excerpt)).toEqual(['ﬁnal', 'Straße', 'Cafe\u0301s', 'run\u00adning', 'configuration']);
+});
+
+test('of a name, the part that was asked for is marked', async () => {
+  expect(marked(await excerptOf('call os.path.join or getElementById', 'element os'))).toEqual(['os', 'Element']);
+});
+
+test('markup stays text', async () => {
+  expect((await excerptOf('Write <img src=x> &amp; more', '<img')).text).toBe('Write <img src=x> &amp; more');
+});
+
+test('an excerpt never splits a character', async () => {
+  for (let shift = 0; shift < 4; shift++) {
+    const { text } = await excerptOf(
+      `${'。'.repeat(shift)}${'𠀀'.repeat(99)}${'字'.repeat(shift)}図書${'𠀁'.repeat(99)}`,
+      '図書',
+    );
+    expect(text).toMatch(/^…𠀀+字*図書𠀁+…$/u);
+  }
+});
+
+test('a hit leads to its best section, with the trail and further sections', async () => {
+  const index = await built([
+    page(
+      'guide',
+      'Guide',
+      { heading: 'Guide', anchor: 'guide', text: 'Welcome.' },
+      { heading: 'Setup', anchor: 'setup', text: 'Mind the proxy here, among many other things.' },
+      { heading: 'Proxy settings', anchor: '50% #ü', trail: ['Setup'], text: '' },
+      { heading: 'Ports', anchor: 'ports', trail: ['Setup'], text: 'Open one.' },
+    ),
+  ]);
+  expect((await index.search('proxy', { sections: 2 })).hits).toMatchObject([
+    {
+      url: '/guide#50%25%20%23%C3%BC',
+      trail: [
+        { text: 'Setup', marks: [] },
+        { text: 'Proxy settings', marks: [[0, 5]] },
+      ],
+      excerpt: { text: 'Open one.' },
+      sections: [{ url: '/guide#setup', trail: [{ text: 'Setup' }] }],
+    },
+  ]);
+  expect((await index.search('guide')).hits[0]).toMatchObject({
+    url: '/guide',
+    trail: [],
+    excerpt: { text: 'Welcome.' },
+  });
+});
+
+test('skimming finds the marks that reading every word finds', () => {
+  const [analyzer] = createAnalyzers(createSchema({ fields: ['text'] }));
+  const text = fc.string({ unit: fc.constantFrom(...'abAB.-_+ \n(éß\u00ad図', ' ab', 'ss'), maxLength: 40 });
+  const terms = fc.array(fc.constantFrom('a', 'ab', 'a.b', 'b++', 'e', 'ss', '-a', 'a_b', '図', 'ba'), {
+    maxLength: 3,
+  });
+  fc.assert(
+    fc.property(text, terms, terms, (sample, exact, prefixes) => {
+      const clauses = [{ terms: exact, prefixes }];
+      const find = (skim) => new Marker(clauses, skim).find(sample, 'text', analyzer);
+      expect(find(true)).toEqual(find(false));
+    }),
+    { seed: 14, numRuns: 2000 },
+  );
+});
