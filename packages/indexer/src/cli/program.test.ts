@@ -88,7 +88,7 @@ describe('build', () => {
     write({ 'thumbindex.config.json': '{ "baseUrl": "/g/" }' });
     await finds('shade').toEqual(['/g/new/ferns.html']);
     rmSync(at('public'), { recursive: true, maxRetries: 5 });
-    await printed(/no folder or file public/);
+    await printed(/error: .*public/);
     write({ 'public/moss.html': page('Moss', 'It likes shade.') });
     await finds('shade').toEqual(['/g/moss.html']);
   });

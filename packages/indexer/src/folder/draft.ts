@@ -83,7 +83,7 @@ export class Draft {
   /** Removes the subfolder, and the folders made for an index that never came. */
   close(): void {
     this.closed = true;
-    if (this.staging) rmSync(this.staging, { recursive: true, force: true });
+    if (this.staging) removeFolder(this.staging);
     let folder = path.resolve(this.folder);
     while (this.firstCreated && isWithin(this.firstCreated, folder) && existsSync(folder)) {
       if (readdirSync(folder).length) break;
@@ -96,7 +96,7 @@ export class Draft {
     if (!this.staging) {
       this.firstCreated = mkdirSync(path.resolve(this.folder), { recursive: true });
       for (const entry of readdirSync(this.folder)) {
-        if (entry.startsWith(STAGING_PREFIX)) rmSync(path.join(this.folder, entry), { recursive: true, maxRetries: 5 });
+        if (entry.startsWith(STAGING_PREFIX)) removeFolder(path.join(this.folder, entry));
       }
       this.staging = mkdtempSync(path.join(this.folder, STAGING_PREFIX));
       this.claim([...ownedFiles(this.folder)]);
@@ -125,4 +125,9 @@ export class Draft {
       throw new ThumbindexError('OUTPUT', problem, 'Run one build at a time in a folder.', this.folder, { cause });
     }
   }
+}
+
+/** Retries, since another build may still be writing into it. */
+function removeFolder(folder: string): void {
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }
