@@ -1,5 +1,5 @@
 import { classSuggests, nameSuggests } from './names.js';
-import { BLOCKS, closest, type Element, findAll, isElement, type Node, wordSet } from './tree.js';
+import { BLOCKS, closest, type Element, findAll, wordSet } from './tree.js';
 
 /** The most prose that is still a label, such as "On this page", and the most that a menu holds beside its links. */
 const LABEL = 30;
@@ -26,8 +26,7 @@ function isPager(element: Element): boolean {
   if (element.pagerLinks === 0 || !BLOCKS.has(element.name)) return false;
   if (element.prose === 0) return true;
   if (element.name !== 'table' && !LISTS.has(element.name)) return false;
-  const holdsParagraphs = element.children.some((child: Node): boolean => isElement(child) && child.name === 'p');
-  return element.links >= 2 && element.prose <= MENU_PROSE && !holdsParagraphs && element.linked > 0;
+  return element.links >= 2 && element.linked > 0 && element.prose <= MENU_PROSE;
 }
 
 function isMenu(element: Element): boolean {
@@ -42,19 +41,19 @@ function isMenu(element: Element): boolean {
   return nameSuggests(element, 'navigation');
 }
 
+function isHeaderOrFooter(element: Element, inLandmark: boolean): boolean {
+  const { name, attributes, prose, links } = element;
+  if (inLandmark) return name === 'footer' && prose <= FOOTER_PROSE && !/footnote/i.test(attributes.class ?? '');
+  if (name === 'footer' || attributes.role === 'banner' || (name === 'header' && links > 0)) return true;
+  return name === 'div' && prose <= FOOTER_PROSE && nameSuggests(element, 'footer');
+}
+
 /** A header or a footer of the page as a whole, not of an article or a quotation in it. */
 function isPageFrame(element: Element, inLandmark: boolean): boolean {
-  const { name, attributes } = element;
-  const isFrame =
-    name === 'footer' ||
-    (!inLandmark &&
-      (attributes.role === 'banner' ||
-        (name === 'header' && element.links > 0) ||
-        (name === 'div' && element.prose <= FOOTER_PROSE && nameSuggests(element, 'footer'))));
-  if (!isFrame) return false;
-  if (name === 'footer' && (element.prose > FOOTER_PROSE || /footnote/i.test(attributes.class ?? '')) && inLandmark)
-    return false;
-  return !closest(element.parent, (outer: Element): boolean => SECTIONING.has(outer.name));
+  return (
+    isHeaderOrFooter(element, inLandmark) &&
+    !closest(element.parent, (outer: Element): boolean => SECTIONING.has(outer.name))
+  );
 }
 
 /** Whether a pruned element shows by itself, without a look at other pages, that it is there for getting around. */

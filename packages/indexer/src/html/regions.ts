@@ -19,6 +19,8 @@ export interface Region {
   /** Its texts outside links to the site, and the words of those links. */
   prose: string[];
   links: string[];
+  /** Some of its links lead to parts of the same page. */
+  linksWithin: boolean;
   /** It covers the page's parts from `start` up to, and without, `end`. */
   start: number;
   end: number;
@@ -32,7 +34,7 @@ const WRAPPERS = wordSet('#document html body div main article section form cent
 const FLOW = wordSet('p ul ol dl pre table blockquote figure details');
 
 export function describeRegion(element: Element, kind: Region['kind'], start: number): Region {
-  const region: Region = { kind, prose: [], links: [], start, end: start };
+  const region: Region = { kind, prose: [], links: [], linksWithin: element.pageLinks > 0, start, end: start };
   const visit = (node: Node): void => {
     if (!isElement(node)) {
       const text = oneLine(node);

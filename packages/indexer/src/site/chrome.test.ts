@@ -64,6 +64,15 @@ describe('a site shows its chrome by repeating', () => {
     expect(await withLayout(layout)).toBe(CONTENT);
   });
 
+  test('also where only some pages have a label', async () => {
+    const side = (at) => `<div>${at < 3 ? '<b>Topics</b>' : ''}<a href="#a">Part ${at}</a><p>Report a bug</p></div>`;
+    const pages = Array.from({ length: 8 }, (_, at) => [
+      `${at}.html`,
+      html(`${side(at)}<h1>Page ${at}</h1><p>Text</p>`),
+    ]);
+    expect(wordsOf((await read(Object.fromEntries(pages))).documents[0])).toBe('Page 0\nText');
+  });
+
   test('also where pages have no heading', async () => {
     expect(await withLayout((_, text) => `<div>Acme makes widgets</div><div>${text}</div>`)).toBe('All about Install.');
   });
@@ -93,6 +102,12 @@ describe('content stays', () => {
 
   test('all that a page says, even if every page says it', async () => {
     expect(await withLayout((h1) => `<main>${h1}<div>Coming soon</div></main>`)).toBe('Install\nComing soon');
+    expect(await withLayout((h1) => `${h1}<div>Coming soon</div><div>Legal</div>`)).toBe('Install\nComing soon');
+  });
+
+  test('a few words before many links', async () => {
+    const layout = (h1, _, topic) => `${h1}<div><p>${topic}?</p>${LIST.repeat(4)}</div>`;
+    expect(await withLayout(layout)).toBe('Install\nInstall?');
   });
 
   test('a footnote that is mostly links', async () => {

@@ -1,10 +1,20 @@
 import type { Page, Part, Region } from '../html/index.js';
 import { groupBy, Tally } from './tally.js';
 
+/** What the rest of the site says about the regions of a page. */
+interface Evidence {
+  titles: Set<string>;
+  /** Without their numbers, and with the titles. */
+  headings: Set<string>;
+  /** How many pages share the page's template, and on how many of them each text stands in a region. */
+  pages: number;
+  occurrences: Tally;
+}
+
 /** A text is the template's once it stands beside the content of this share of the template's pages, and of three. */
 const REPEATED_SHARE = { outside: 0.5, inside: 0.8 };
 const MIN_PAGES = 3;
-/** A list of this many links is an index, whatever its words. */
+/** A list of this many links is an index, whatever its words. They are kept as link words. */
 const INDEX_LINKS = 40;
 const CONTENTS_LINKS = 3;
 
@@ -22,59 +32,64 @@ function isTableOfContents({ links }: Region, headings: Set<string>): boolean {
   return links.filter((words: string): boolean => headings.has(unnumbered(words))).length >= links.length * 0.8;
 }
 
-function isTemplate(
-  { kind, prose, links }: Region,
-  isRepeated: (text: string) => boolean,
-  titles: Set<string>,
-): boolean {
-  if (kind === 'inside') return prose.length + links.length > 0 && prose.every(isRepeated) && links.every(isRepeated);
-  if (links.length < CONTENTS_LINKS && !prose.some(isRepeated) && !links.some(isRepeated)) return false;
-  // Breadcrumbs and page turners spell out titles. A footer may have a date of its own.
-  const own = prose.filter((text: string): boolean => !isRepeated(text) && !(links.length > 0 && titles.has(text)));
-  return lengthOf(own) <= (lengthOf(prose) + lengthOf(links)) / 10;
+function isTemplate({ kind, prose, links, linksWithin }: Region, evidence: Evidence): boolean {
+  const { occurrences, pages, titles, headings } = evidence;
+  const least = Math.max(MIN_PAGES, pages * REPEATED_SHARE[kind === 'outside' ? kind : 'inside']);
+  const isRepeated = (text: string): boolean => occurrences.of(text) >= least;
+  const texts = [...prose, ...links];
+  if (kind !== 'outside') return texts.length > 0 && texts.every(isRepeated);
+
+  // A sidebar may differ from one part of the site to the next, so less is asked of its links and labels.
+  const isMenuItem = (words: string): boolean => occurrences.of(words) >= MIN_PAGES || headings.has(unnumbered(words));
+  const isMenu = links.length >= CONTENTS_LINKS && links.filter(isMenuItem).length > links.length / 2;
+  if (!isMenu && !texts.some(isRepeated)) return false;
+  // Breadcrumbs and page turners spell out titles, and a footer may have a date of its own.
+  const isLabel = (text: string): boolean =>
+    ((isMenu || linksWithin) && occurrences.of(text) >= MIN_PAGES) || (links.length > 0 && titles.has(text));
+  const own = prose.filter((text: string): boolean => !isRepeated(text) && !isLabel(text));
+  return own.every((text: string): boolean => /\d/.test(text)) && lengthOf(own) <= lengthOf(texts) / 4;
 }
 
-function emptied(page: Page, regions: Region[], keepLinks: Set<Region>): Part[] {
+/** The page's parts without the text of some regions. Their ids still lead somewhere. */
+function without(page: Page, regions: Region[], keepLinks: Region[]): Part[] {
   const parts = [...page.parts];
   for (const region of regions) {
     for (let at = region.start; at < region.end; at++) {
-      parts[at] = { text: '', ids: parts[at].ids, links: keepLinks.has(region) ? parts[at].links : undefined };
+      parts[at] = { text: '', ids: parts[at].ids, links: keepLinks.includes(region) ? parts[at].links : undefined };
     }
   }
   return parts;
 }
 
-function removeFromTemplate(pages: Page[], titles: Set<string>, headings: Set<string>): void {
-  const occurrences = new Tally();
-  for (const { regions } of pages) {
-    const texts = regions.flatMap(({ kind, prose, links }: Region): string[] =>
-      kind === 'list' ? links : [...prose, ...links],
+function removeFromPage(page: Page, evidence: Evidence): void {
+  const lists = page.regions.filter((region: Region): boolean => region.kind === 'list');
+  const contents = lists.filter((list: Region): boolean => isTableOfContents(list, evidence.headings));
+  const indexes = lists.filter((list: Region): boolean => list.links.length >= INDEX_LINKS && !contents.includes(list));
+  const template = page.regions.filter((region: Region): boolean => isTemplate(region, evidence));
+  const chrome = [...contents, ...indexes, ...template];
+  let parts = without(page, chrome, indexes);
+  if (!parts.some((part: Part): boolean => part.text !== '')) {
+    // Where nothing else is left, the text under the heading is what the page has to say, though others say it too.
+    const own = template.find(
+      ({ start, links }: Region): boolean => links.length === 0 && !!page.parts[start - 1]?.heading,
     );
-    for (const text of new Set(texts)) occurrences.add(text);
-  }
-  for (const page of pages) {
-    const lists = page.regions.filter((region: Region): boolean => region.kind === 'list');
-    const contents = lists.filter((list: Region): boolean => isTableOfContents(list, headings));
-    const indexes = lists.filter(
-      (list: Region): boolean => list.links.length >= INDEX_LINKS && !contents.includes(list),
+    parts = without(
+      page,
+      chrome.filter((region: Region): boolean => region !== own),
+      indexes,
     );
-    const template = page.regions.filter((region: Region): boolean => {
-      const kind = region.kind === 'list' ? 'inside' : region.kind;
-      const least = Math.max(MIN_PAGES, pages.length * REPEATED_SHARE[kind]);
-      return isTemplate({ ...region, kind }, (text: string): boolean => occurrences.of(text) >= least, titles);
-    });
-    const parts = emptied(page, [...contents, ...indexes, ...template], new Set(indexes));
-    // Where nothing else is left, the text that repeats is what the page has to say.
-    const saysNothing = template.length > 0 && !parts.some((part: Part): boolean => part.text !== '');
-    const kept = saysNothing ? template.findIndex(isPlainText) : -1;
-    page.parts =
-      kept < 0 ? parts : emptied(page, [...contents, ...indexes, ...template.toSpliced(kept, 1)], new Set(indexes));
-    page.regions = [];
   }
+  page.parts = parts;
+  page.regions = [];
 }
 
-function isPlainText(region: Region): boolean {
-  return region.kind === 'inside' && region.links.length === 0;
+function countTexts(pages: Page[]): Tally {
+  const occurrences = new Tally();
+  for (const { regions } of pages) {
+    const texts = regions.flatMap(({ prose, links }: Region): string[] => [...prose, ...links]);
+    for (const text of new Set(texts)) occurrences.add(text);
+  }
+  return occurrences;
 }
 
 /** Empties the parts that only the whole site shows to be chrome: its templates, and tables of contents. */
@@ -88,5 +103,8 @@ export function removeChrome(pages: Page[]): void {
   }
   for (const title of titles) headings.add(unnumbered(title));
   const templates = groupBy(pages, ({ head }: Page): string => `${head.language} ${head.stylesheet}`);
-  for (const template of templates) removeFromTemplate(template, titles, headings);
+  for (const template of templates) {
+    const evidence = { titles, headings, pages: template.length, occurrences: countTexts(template) };
+    for (const page of template) removeFromPage(page, evidence);
+  }
 }

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Section } from '@thumbindex/core';
-import { pageKey } from '../html/index.js';
+import { type Page, pageKey } from '../html/index.js';
 import type { Report } from './report.js';
 import type { Outline } from './sections.js';
 import { groupBy, Tally } from './tally.js';
@@ -11,6 +12,8 @@ const MIN_SECTION_TEXT = 40;
 const MAX_HOLDERS = 4;
 const COPIED_SHARE = 0.7;
 const MIN_ORIGINALS = 3;
+/** A page that is nearly as long as another is its twin, not one of its sources. */
+const MAX_ORIGINAL_SHARE = 0.8;
 const PRINT_PATH = /(?:^|[/._-])print(?:able|er-friendly)?(?:[/._-]|$)/i;
 
 function lengthOf({ sections }: Outline): number {
@@ -19,8 +22,7 @@ function lengthOf({ sections }: Outline): number {
 
 /** Of equal pages, the original is the one that names no other as canonical, is not for print and has the shortest path. */
 function byOriginality({ page: a }: Outline, { page: b }: Outline): number {
-  const demerits = (page: typeof a): number =>
-    Number(page.canonical !== undefined) + Number(PRINT_PATH.test(page.file));
+  const demerits = (page: Page): number => Number(page.canonical !== undefined) + Number(PRINT_PATH.test(page.file));
   return demerits(a) - demerits(b) || a.file.length - b.file.length;
 }
 
@@ -29,7 +31,8 @@ function duplicates(outlines: Outline[]): Outline[] {
   const byKey = new Map(outlines.map((outline: Outline): [string, Outline] => [pageKey(outline.page.file), outline]));
   const aliases = outlines.filter(({ page, title }: Outline): boolean => {
     const original = page.canonical === undefined ? undefined : byKey.get(page.canonical);
-    return original?.title === title && original.page.canonical === undefined && sameValues(original, { page });
+    if (original?.title !== title || original.page.canonical !== undefined) return false;
+    return isDeepStrictEqual(original.page.filters, page.filters);
   });
   const long = outlines.filter((outline: Outline): boolean => lengthOf(outline) >= MIN_PAGE_TEXT);
   const equals = groupBy(long, (outline: Outline): string => `${lengthOf(outline)} ${outline.title}`)
@@ -41,44 +44,37 @@ function duplicates(outlines: Outline[]): Outline[] {
   return [...aliases, ...equals];
 }
 
-function sameValues({ page: a }: Pick<Outline, 'page'>, { page: b }: Pick<Outline, 'page'>): boolean {
-  return JSON.stringify(a.filters) === JSON.stringify(b.filters);
-}
-
-/** A text's length and a sample of its characters, which is enough to tell sections apart. */
-function fingerprint(text: string): number {
-  let hash = 0;
-  const step = Math.ceil(text.length / 48);
-  for (let at = 0; at < text.length; at += step) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash ^ Math.imul(text.length, 0x9e3779b1)) >> 1;
+/** The pages that hold each text, up to one more than can be copies. */
+function holdersOf(outlines: Outline[]): Map<string, Outline[]> {
+  const holders = new Map<string, Outline[]>();
+  for (const outline of outlines) {
+    for (const { text } of outline.sections) {
+      if (text.length < MIN_SECTION_TEXT) continue;
+      const pages = holders.get(text);
+      if (!pages) holders.set(text, [outline]);
+      else if (pages.length <= MAX_HOLDERS && pages.at(-1) !== outline) pages.push(outline);
+    }
+  }
+  return holders;
 }
 
 /**
  * Finds the pages that gather others, such as a whole manual on one page or a blog's front page, and takes out of
- * them what the originals hold. Returns those with next to nothing of their own, and print versions.
+ * them what the originals hold. Returns those with nothing of their own, and print versions.
  */
 function trimCompilations(outlines: Outline[]): Outline[] {
   const lengths = new Map(outlines.map((outline: Outline): [Outline, number] => [outline, lengthOf(outline)]));
   const size = (outline: Outline): number => lengths.get(outline) ?? 0;
-  const holders = new Map<number, Outline[]>();
-  const prints = outlines.map((outline: Outline): number[] =>
-    outline.sections.map(({ text }: Section): number => {
-      const print = fingerprint(text);
-      const pages = holders.get(print);
-      if (!pages) holders.set(print, [outline]);
-      else if (pages.length <= MAX_HOLDERS && pages.at(-1) !== outline) pages.push(outline);
-      return print;
-    }),
-  );
+  const holders = holdersOf(outlines);
 
-  return outlines.filter((outline: Outline, page: number): boolean => {
+  return outlines.filter((outline: Outline): boolean => {
     const isPrint = PRINT_PATH.test(outline.page.file);
     const isOriginal = (other: Outline): boolean =>
-      isPrint ? !PRINT_PATH.test(other.page.file) : size(other) < size(outline) * 0.8;
+      isPrint ? !PRINT_PATH.test(other.page.file) : size(other) < size(outline) * MAX_ORIGINAL_SHARE;
     const taken = new Tally<Outline>();
-    const own = outline.sections.filter(({ text }: Section, at: number): boolean => {
-      const pages = holders.get(prints[page][at]) ?? [];
-      const originals = text.length < MIN_SECTION_TEXT || pages.length > MAX_HOLDERS ? [] : pages.filter(isOriginal);
+    const own = outline.sections.filter(({ text }: Section): boolean => {
+      const pages = holders.get(text) ?? [];
+      const originals = pages.length > MAX_HOLDERS ? [] : pages.filter(isOriginal);
       for (const original of originals) taken.add(original, text.length);
       return originals.length === 0;
     });

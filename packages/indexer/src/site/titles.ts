@@ -4,7 +4,7 @@ import { groupBy, Tally } from './tally.js';
 
 const SEPARATOR = /\s[-–—|·•»›«:/~]+\s|\s?[|｜]\s?|:\s/g;
 
-/** The endings and the beginnings of a title that may be the site's name, each with its separator, longest first. */
+/** The endings and the beginnings of a title that may be the site's name, marked `$` and `^`, longest first. */
 function affixesOf(title: string): string[] {
   const separators = [...title.matchAll(SEPARATOR)].filter(({ index }: RegExpExecArray): boolean => index > 0);
   return [
@@ -29,13 +29,15 @@ function commonAffixes(pages: Page[], share: number, least: number): Set<string>
   );
 }
 
+function topFolder({ file }: Page): string {
+  return file.slice(0, file.indexOf('/') + 1);
+}
+
 /** Takes the site's name off each `head.title`. A part of the site may have a name of its own, so folders count too. */
 export function stripSiteName(pages: Page[]): void {
   for (const translation of groupBy(pages, (page: Page): string => page.head.language ?? '')) {
     const siteWide = commonAffixes(translation, 0.5, 2);
-    for (const folder of groupBy(translation, (page: Page): string =>
-      page.file.includes('/') ? page.file.split('/')[0] : '',
-    )) {
+    for (const folder of groupBy(translation, topFolder)) {
       const local = commonAffixes(folder, 0.8, 3);
       for (const { head } of folder) {
         const { title = '', siteName } = head;
