@@ -7,6 +7,7 @@ const LENGTH = 160;
 const LEAD = 48;
 /** How far a cut moves to fall on a space. */
 const LONGEST_WORD = 24;
+const UNPUNCTUATED_BREAK = /(?<![.,:;!?。])\n/g;
 
 /** What a stretch of marks is worth: each word by its rarity, once, and more where two stand side by side. */
 export function worth(marks: Mark[], from: number = 0, to: number = marks.length): number {
@@ -47,8 +48,8 @@ function cutNear(text: string, at: number, limit: number): number {
   return cut;
 }
 
-/** The best passage of a text on one line, with an ellipsis where it cuts a sentence. */
-export function toExcerpt(text: string, marks: Mark[]): Excerpt {
+/** The best passage of a text on one line, with an ellipsis where it cuts a sentence. With `hasBlocks`, a line end is one of a page's blocks. */
+export function toExcerpt(text: string, marks: Mark[], hasBlocks: boolean): Excerpt {
   let start = 0;
   let end = text.length;
   let before = '';
@@ -62,9 +63,12 @@ export function toExcerpt(text: string, marks: Mark[]): Excerpt {
     if (start + LENGTH < text.length) end = Math.max(last, cutNear(text, start + LENGTH, last));
   }
   const after = end < text.length && !'.!?。'.includes(text[end - 1]) ? '…' : '';
-  const shown = marks.filter((mark) => mark.start >= start && mark.end <= end);
+  // Table cells and list items would run together on one line.
+  const oneLine = (to: number): string =>
+    before + text.slice(start, to).replace(UNPUNCTUATED_BREAK, hasBlocks ? ' · ' : ' ');
+  const shown = toRanges(marks.filter((mark) => mark.start >= start && mark.end <= end));
   return {
-    text: before + text.slice(start, end).replace(/[\t\n\r]/g, ' ') + after,
-    marks: toRanges(shown, before.length - start),
+    text: oneLine(end).replace(/[\t\n\r]/g, ' ') + after,
+    marks: shown.map(([from, to]) => [oneLine(from).length, oneLine(to).length]),
   };
 }

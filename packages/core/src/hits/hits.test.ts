@@ -30,6 +30,13 @@ test('of a name, the part that was asked for is marked', async () => {
   expect(marked(await excerptOf('call os.path.join or getElementById', 'element os'))).toEqual(['os', 'Element']);
 });
 
+test("a page's cells stay apart on one line", async () => {
+  const { excerpt } = (
+    await (await built([page('a', 'A', 'Name\nMeaning\nport\nWhere it listens.\nhost')])).search('port host')
+  ).hits[0];
+  expect([excerpt.text, marked(excerpt)]).toEqual(['Name · Meaning · port · Where it listens. host', ['port', 'host']]);
+});
+
 test('markup stays text', async () => {
   expect((await excerptOf('Write <img src=x> &amp; more', '<img')).text).toBe('Write <img src=x> &amp; more');
 });
@@ -50,7 +57,7 @@ test('a hit leads to its best section, with the trail and further sections', asy
       'guide',
       'Guide',
       { heading: 'Guide', anchor: 'guide', text: 'Welcome.' },
-      { heading: 'Setup', anchor: 'setup', text: 'Mind the proxy here, among many other things.' },
+      { heading: 'Setup', anchor: 'setup', text: 'Mind the proxy. A proxy caches, and a proxy hides.' },
       { heading: 'Proxy settings', anchor: '50% #ü', trail: ['Setup'], text: '' },
       { heading: 'Ports', anchor: 'ports', trail: ['Setup'], text: 'Open one.' },
     ),

@@ -26,7 +26,9 @@ export class Marker {
   constructor(clauses: Clause[], skim: boolean = true) {
     this.clauses = clauses.filter(({ terms, prefixes }) => terms.length || prefixes.length);
     this.terms = this.clauses.map(({ terms }) => new Set(terms));
-    const needles = [...new Set(this.clauses.flatMap(({ terms, prefixes }) => [...prefixes, ...terms]))];
+    const needles = [...new Set(this.clauses.flatMap(({ terms, prefixes }) => [...prefixes, ...terms]))].filter(
+      Boolean,
+    );
     if (skim && needles.length <= MOST_NEEDLES) {
       // Folding changes nothing but the case of ASCII text; all other text has to be analysed.
       this.needle = new RegExp(
@@ -77,13 +79,13 @@ export class Marker {
   }
 }
 
-/** Ascending and disjoint, moved by `shift`. */
-export function toRanges(marks: Mark[], shift: number = 0): Range[] {
+/** Ascending and disjoint. */
+export function toRanges(marks: Mark[]): Range[] {
   const ranges: Range[] = [];
   for (const { start, end } of [...marks].sort((one, other) => one.start - other.start)) {
     const last = ranges.at(-1);
-    if (last && start + shift <= last[1]) last[1] = Math.max(last[1], end + shift);
-    else ranges.push([start + shift, end + shift]);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else ranges.push([start, end]);
   }
   return ranges;
 }

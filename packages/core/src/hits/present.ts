@@ -49,7 +49,7 @@ function recordExcerpt(shard: OpenShard, marker: Marker, cover: Cover): Excerpt 
     const value = worth(marks) + Math.min(text.length, 100) / 1e6;
     if (value > best.value) best = { text, marks, value };
   }
-  return toExcerpt(best.text, best.marks);
+  return toExcerpt(best.text, best.marks, false);
 }
 
 async function toPassage(shard: OpenShard, marker: Marker, document: number, number: number): Promise<Passage> {
@@ -68,7 +68,7 @@ async function toPassage(shard: OpenShard, marker: Marker, document: number, num
     trail: number
       ? headings.map((line) => ({ text: line, marks: toRanges(marksIn(shard, marker, 'heading', line)) }))
       : [],
-    excerpt: toExcerpt(text ?? '', marksIn(shard, marker, 'text', text ?? '', MOST_MARKS)),
+    excerpt: toExcerpt(text ?? '', marksIn(shard, marker, 'text', text ?? '', MOST_MARKS), true),
   };
 }
 

@@ -23,6 +23,9 @@ export function clauseScore({ idf, boost }: Clause, frequency: number, tier: num
   return idf * boost * tier * ((frequency * (k1 + 1)) / (frequency + k1 * tier) + delta);
 }
 
+/** A further section is listed if it matches at least this well, beside the best. */
+const WORTH_LISTING = 0.4;
+
 const totalsScratch = scratch(Float64Array);
 const frequenciesScratch = scratch(Float64Array);
 const tiersScratch = scratch(Float64Array);
@@ -100,11 +103,13 @@ export function scoreText(scope: Scope, plan: Plan, matched: Uint8Array): Scores
     clauses,
     sectionsOf(document: number): number[] {
       const whole = first[document];
+      const gainOf = (section: number): number => totals[whole + section] - totals[whole];
       const sections: number[] = [];
-      for (let section = 1; section < width[document]; section++) {
-        if (totals[whole + section] > totals[whole]) sections.push(section);
-      }
-      return sections.length ? sections.sort((one, other) => totals[whole + other] - totals[whole + one]) : [0];
+      for (let section = 1; section < width[document]; section++) if (gainOf(section) > 0) sections.push(section);
+      sections.sort((one, other) => gainOf(other) - gainOf(one));
+      return sections.length
+        ? sections.filter((section) => gainOf(section) >= gainOf(sections[0]) * WORTH_LISTING)
+        : [0];
     },
   };
 }

@@ -1,6 +1,15 @@
 import { fold } from '../analysis/fold.js';
 import { intersect, invert, unite } from '../facets/filter.js';
-import { createClause, everything, type Found, joinFound, type Plan, toMask, toRun } from '../query/clause.js';
+import {
+  createClause,
+  everything,
+  type Found,
+  joinFound,
+  nothingFound,
+  type Plan,
+  toMask,
+  toRun,
+} from '../query/clause.js';
 import { lookUp } from '../query/lookup.js';
 import type { BooleanNode, LeafNode, QueryNode } from '../query/options.js';
 import { findPhrase } from '../query/phrases.js';
@@ -18,6 +27,7 @@ type Fields = readonly string[] | undefined;
 const asTerm = ({ analyzer }: Target, text: string): string => (analyzer.folds ? fold(text) : text);
 
 async function findPrefix(scope: Scope, target: Target, term: string): Promise<Found> {
+  if (!term) return nothingFound();
   const { segment, head } = target.shard;
   const [own, completions] = await Promise.all([lookUp(scope, target, { term }), segment.completions(head, term)]);
   return joinFound([

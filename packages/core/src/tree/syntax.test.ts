@@ -130,6 +130,7 @@ test.each([
   [{ term: 7 }, {}, 'INVALID_QUERY'],
   [{ term: 'a', prefix: 'b' }, {}, 'INVALID_QUERY'],
   [{ must: { term: 'a' } }, {}, 'INVALID_QUERY'],
+  [{ must: null }, {}, 'INVALID_QUERY'],
   [{ near: 'a b' }, {}, 'INVALID_OPTION'],
   [{ fuzzy: 'a', distance: 9 }, {}, 'INVALID_OPTION'],
   [{ term: 'a', fields: ['nope'] }, {}, 'UNKNOWN_FIELD'],
@@ -140,6 +141,10 @@ test.each([
   ['a', { ranking: { k1: Number.NaN } }, 'INVALID_OPTION'],
 ])('the query %j with %j is refused', async (query, options, code) => {
   await expect(indexOf(['a']).search(query, options)).rejects.toMatchObject({ code });
+});
+
+test.each(['match', 'term', 'prefix', 'wildcard', 'fuzzy', 'phrase'])('an empty %s finds nothing', async (kind) => {
+  for (const text of ['', '\u00ad', ' ']) expect(await idsOf(indexOf(['some words']), { [kind]: text })).toEqual([]);
 });
 
 test('an aborted query rejects with the reason', async () => {

@@ -17,20 +17,22 @@ const UNFINISHED_COST = 0.55;
 const SPLIT_COST = 1;
 /** What each e-fold of a word's documents takes off its cost. */
 const FREQUENCY_CREDIT = 0.06;
-/** Two slips in a word shorter than this must be likely ones. */
+/** A word may have one slip, or from this length two. */
 const LONG_WORD = 8;
-const LIKELY_TWO_SLIPS = 1.5;
+/** It may have one more if all together cost at most this, times the root of its length. */
+const LIKELY_SLIPS = 0.6;
 /** Shorter beginnings are one slip from the beginning of too many words. */
 const SHORTEST_UNFINISHED = 5;
 
 function slipCost(typed: string, word: string, unfinished: boolean): number {
   const far = Number.POSITIVE_INFINITY;
-  const allowed = unfinished ? (typed.length > LONG_WORD ? 2 : 1) : slipsAllowed(typed.length);
+  const usual = typed.length < LONG_WORD ? 1 : 2;
+  const allowed = unfinished ? (typed.length > LONG_WORD ? 2 : 1) : usual + Number(typed.length > 3);
   const slips = distance(typed, word, allowed, unfinished);
   if (slips === far) return far;
   const cost = distance(typed, word, far, unfinished, BY_LIKELIHOOD);
   if (typed.length === 3 && (word.length !== 3 || cost > BY_LIKELIHOOD.swap)) return far;
-  if (slips === 2 && typed.length < LONG_WORD && cost > LIKELY_TWO_SLIPS) return far;
+  if (!unfinished && slips > usual && cost > LIKELY_SLIPS * typed.length ** 0.5) return far;
   return cost + (typed[0] === word[0] ? 0 : FIRST_LETTER_COST) + (unfinished ? UNFINISHED_COST : 0);
 }
 

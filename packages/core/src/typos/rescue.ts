@@ -1,5 +1,6 @@
 // Rewrites a query whose words match nothing. The engine then searches for the new text, so what `corrected` reports
 // is exactly what was searched.
+import { primaryLanguage } from '../analysis/stems.js';
 import { sharedLength } from '../format/table.js';
 import { createClause, toMask } from '../query/clause.js';
 import { findPhrase } from '../query/phrases.js';
@@ -14,6 +15,9 @@ const MOST_CORRECTIONS = 6;
 /** How many candidates are tried against the rest of the query, and how much unlikelier than the first they may be. */
 const MOST_TRIED = 5;
 const COST_MARGIN = 0.8;
+/** A candidate this cheap is not worth the search for a split. */
+const SURE_COST = 0.5;
+const LIKELY_COST = 0.9;
 
 interface Edit {
   start: number;
@@ -25,6 +29,12 @@ interface Edit {
 function termOf({ terms, kind }: Word): string | undefined {
   const term = terms.find(([analyzer]) => !analyzer.keyword)?.[1];
   return kind !== 'gram' && term && /\p{L}/u.test(term) ? term : undefined;
+}
+
+/** Whether an English word is a regular ending on the beginning of one of some forms. */
+function isInflection(term: string, forms: string[]): boolean {
+  const base = /^(.{2,}?)(?:s|ed|ing|ly|er|est)$/.exec(term)?.[1].replace(/[ie]+$|(?<=(.))\1$/, '');
+  return base !== undefined && forms.some((form) => form.startsWith(base));
 }
 
 const isDead = ({ clause }: Word): boolean => !clause.documents.length;
@@ -64,7 +74,7 @@ class Rescue {
     }
     for (const edit of await Promise.all(dead.filter(isFree).map((word) => this.respelt(word, this.isLast(word)))))
       note(edit);
-    for (const word of words.filter(isFree)) note(this.misspeltForm(word));
+    for (const word of words.filter(isFree)) note(await this.misspeltForm(word));
     return edits;
   }
 
@@ -80,10 +90,18 @@ class Rescue {
     return this.query.prefix && end === this.query.text.length;
   }
 
-  /** "occured" finds "occurred" by its stem, but is a slip all the same. Another ending is not. */
-  private misspeltForm(word: Word): Edit | undefined {
+  /**
+   * A word that the index lacks, though it has others of its stem, is either one more form of theirs or a slip that
+   * the stemmer forgave. It is a slip if it differs from one of them inside ("occured"), or in English, if it is no
+   * regular inflection and has a likely correction ("extention").
+   */
+  private async misspeltForm(word: Word): Promise<Edit | undefined> {
+    const { options, shards } = this.scope;
     const term = termOf(word);
-    if (!term || isDead(word) || isAsTyped(word) || this.scope.options.typos === 'always') return undefined;
+    if (!term || word.kind === 'compound' || isDead(word) || isAsTyped(word) || options.typos === 'always')
+      return undefined;
+    const isEnglish = shards.every(({ segment }) => primaryLanguage(segment.info.language) === 'en');
+    if (isEnglish && !isInflection(term, word.clause.terms)) return this.respelt(word, false, LIKELY_COST);
     const isSlipOf = (form: string): boolean =>
       distance(term, form, 1) === 1 && sharedLength(term, form) < Math.min(term.length, form.length) - 1;
     const text = [...word.clause.terms].sort().find(isSlipOf);
@@ -100,14 +118,17 @@ class Rescue {
     return this.fits(await this.documentsOf(text, this.isLast(right)), edit) ? edit : undefined;
   }
 
-  private async respelt(word: Word, unfinished: boolean): Promise<Edit | undefined> {
+  private async respelt(
+    word: Word,
+    unfinished: boolean,
+    dearest: number = Number.POSITIVE_INFINITY,
+  ): Promise<Edit | undefined> {
     const term = termOf(word);
     if (!term) return undefined;
     const { shards } = this.scope;
     const { start, end } = word;
     const candidates = await slips(shards, term, unfinished);
-    const isLikely = ({ cost }: Candidate): boolean => cost < 0.5;
-    if (word.kind !== 'compound' && !candidates.some(isLikely)) {
+    if (word.kind !== 'compound' && isDead(word) && candidates.every(({ cost }) => cost > SURE_COST)) {
       candidates.push(...(await splits(shards, this.query.text.slice(start, end))));
     }
     candidates.sort((one, other) => one.cost - other.cost || (one.text < other.text ? -1 : 1));
@@ -115,6 +136,7 @@ class Rescue {
     let fallback: Candidate | undefined;
     let tried = 0;
     for (const candidate of candidates) {
+      if (candidate.cost > dearest) break;
       if (fallback && (++tried === MOST_TRIED || candidate.cost > fallback.cost + COST_MARGIN)) break;
       const documents = await this.documentsOf(candidate.text, false);
       if (this.fits(documents, word)) return { start, end, text: await this.spelling(candidate.text) };

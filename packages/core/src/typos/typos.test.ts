@@ -31,6 +31,9 @@ describe('a word that matches nothing', () => {
     ['data base', 'database', 2],
     ['refri gerator', 'refrigerator', 0],
     ['occured ', 'occurred ', 3],
+    ['calendarr ', 'calendar ', 1],
+    ['refrigeratr', 'refrigerator', 0],
+    ['recipee ', 'recipe ', 2],
     ['zurch', 'zürich', 3],
     ['set_oven_tmier', 'set_oven_timer', 3],
     ['st_oven_timer', 'set_oven_timer', 3],
@@ -61,7 +64,7 @@ describe('a word that matches nothing', () => {
   });
 });
 
-test.each(['batter', 'recipes ', 'data type', 'oven_timer', 'oven_tim'])(
+test.each(['batter', 'recipes ', 'batters', 'marked', 'data type', 'oven_timer', 'oven_tim'])(
   'the correct %s is not diluted',
   async (query) => {
     const result = await kitchen.search(query);
