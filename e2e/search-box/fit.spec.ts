@@ -78,6 +78,14 @@ test('follows `lang`, and loads only the translation that it needs', async ({ bo
   expect(box.host.requested(/lang-/)).toEqual(['/thumbindex/lang-de.js', '/thumbindex/lang-ru.js']);
 });
 
+test('searches the pages in the language that a router has switched to', async ({ box, page }) => {
+  await box.visit();
+  await box.search('mon');
+  await expect(box.part('title')).toHaveText(['Compost']);
+  await page.locator('html').evaluate((root) => root.setAttribute('lang', 'de'));
+  await expect(box.part('title')).toHaveText(['Kompost']);
+});
+
 test('survives being moved, and lets go of the worker and the keys when removed', async ({ box, page }) => {
   await box.visit('mode="dialog"');
   await box.trigger.click();

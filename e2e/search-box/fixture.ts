@@ -23,6 +23,7 @@ const FILES: Files = {
   ),
   'tools.html': article('Tools', '<p>A spade, a trowel, and a can for watering.</p>'),
   'compost.html': article('Compost', '<p>Turn the heap monthly. A waterproof lid keeps it warm.</p>'),
+  'de/kompost.html': htmlPage('Kompost', '<p>Den Haufen monatlich wenden.</p>', { lang: 'de' }),
   'markup.html': article(
     'Escaping &lt;img src=x onerror=alert(1)&gt;',
     '<span data-search-filter="course:&lt;i&gt;odd&lt;/i&gt;"></span><p>Hostile &lt;script&gt;alert(1)&lt;/script&gt; text.</p>',

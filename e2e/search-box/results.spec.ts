@@ -202,3 +202,16 @@ test('highlights the words on the page that opens, and within the same page', as
   await page.keyboard.press('Escape');
   expect(await highlighted()).toEqual([]);
 });
+
+test('highlights the words in content that a router draws later', async ({ box, page }) => {
+  await box.visit('highlight');
+  await page.evaluate(() => document.addEventListener('search-select', (event) => event.preventDefault()));
+  await box.search('slugs');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => box.host.requested(/paint/)).toHaveLength(1);
+  await page.locator('main').evaluate((main) => {
+    history.pushState(null, '', '/tomatoes#watering');
+    main.innerHTML = '<p>Slugs before.</p><h3 id="watering">Watering</h3><p>It invites slugs.</p>';
+  });
+  await page.waitForFunction(() => [...(CSS.highlights.get('search-box') ?? [])].join() === 'slugs');
+});
