@@ -3,7 +3,7 @@ import { classSuggests } from './names.js';
 import { isLinkList, isNavigation } from './navigation.js';
 import { describeRegion, labelKind, type Region } from './regions.js';
 import { weightOf } from './steering.js';
-import { isDefinition, isTerm, termOfRow } from './terms.js';
+import { isDefinition, isKeyTerm, isTerm, KEY_WEIGHT, keyOfRow, termOfRow } from './terms.js';
 import { BREAK, oneLine, TextBuffer, textOf, type WeightedText } from './text.js';
 import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
 
@@ -64,6 +64,8 @@ export class PartReader {
   private inCode = false;
   private inList = false;
   private rowTerm: Element | undefined;
+  private rowKey: Element | undefined;
+  private ownerWeight: number | undefined;
 
   constructor(private readonly layout: Layout) {}
 
@@ -126,12 +128,14 @@ export class PartReader {
 
     const { name } = element;
     const { weight } = this.buffer;
-    const wasInCode = this.inCode;
+    const { inCode: wasInCode, ownerWeight } = this;
     const isBlock = BLOCKS.has(name) || (wasInCode && classSuggests(element).has('codeLine'));
     const gap = isBlock ? BREAK : SPACED.has(name) ? ' ' : '';
     const hasId = this.anchors.enter(element);
     if (gap) this.buffer.add(gap);
-    if (this.layout.steered) this.buffer.weight = weightOf(element) ?? weight;
+    if (this.layout.steered) this.ownerWeight = weightOf(element) ?? ownerWeight;
+    const isKey = !this.inHeading && (element === this.rowKey || isKeyTerm(element));
+    this.buffer.weight = this.ownerWeight ?? (isKey ? KEY_WEIGHT : weight);
     if (element.target !== undefined && element.links > element.pageLinks) this.noteLink(element);
     this.inCode ||= name === 'pre' || name === 'code';
 
@@ -140,6 +144,7 @@ export class PartReader {
     else for (const child of element.children) this.readNode(child);
 
     this.inCode = wasInCode;
+    this.ownerWeight = ownerWeight;
     this.buffer.weight = weight;
     if (gap) this.buffer.add(gap);
     if (hasId) this.anchors.leave();
@@ -171,6 +176,7 @@ export class PartReader {
   private readRow(row: Element): void {
     const term = termOfRow(row);
     this.rowTerm = term;
+    this.rowKey = term ? undefined : keyOfRow(row);
     for (const cell of row.children) this.readNode(cell);
     if (term) this.cut({ text: '', level: this.baseLevel + DEFINITION_LEVEL });
   }

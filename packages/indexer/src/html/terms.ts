@@ -1,7 +1,12 @@
 import { type Anchors, idOf } from './anchors.js';
 import { textOf } from './text.js';
-import { BLOCKS, type Element, findHeadings, isElement, type Node } from './tree.js';
+import { BLOCKS, type Element, findHeadings, isElement, type Node, wordSet } from './tree.js';
 
+/** How many times the words of a key term count. */
+export const KEY_WEIGHT = 2.5;
+const KEY_ELEMENTS = wordSet('dfn em i dt');
+const MAX_KEY_WORDS = 6;
+const MAX_KEY_LENGTH = 80;
 const MAX_ROW_TERM = 200;
 
 export function isTerm(node: Node): node is Element & { name: 'dt' } {
@@ -41,4 +46,24 @@ export function termOfRow(row: Element): Element | undefined {
   const length = term.prose + term.linked;
   const isLayout = findHeadings(row).length > 0;
   return !isLayout && length <= MAX_ROW_TERM && length < row.prose + row.linked && isName(term) ? term : undefined;
+}
+
+function isShort(element: Element): boolean {
+  const length = element.prose + element.linked;
+  return length > 0 && length <= MAX_KEY_LENGTH && textOf(element).split(' ').length <= MAX_KEY_WORDS;
+}
+
+/** What a row is about: its first cell if that is short, else a short inline element at the cell's start. */
+export function keyOfRow(row: Element): Element | undefined {
+  const cell = firstContent(row);
+  if (cell === undefined || !isElement(cell)) return undefined;
+  if (isShort(cell)) return cell;
+  let first = firstContent(cell);
+  while (first !== undefined && isElement(first) && BLOCKS.has(first.name)) first = firstContent(first);
+  return first !== undefined && isElement(first) && isShort(first) ? first : undefined;
+}
+
+/** Authors set a term in italics, or in a definition list, where they explain it. */
+export function isKeyTerm(element: Element): boolean {
+  return KEY_ELEMENTS.has(element.name) && isShort(element);
 }
