@@ -22,7 +22,8 @@ export class Placement implements ReactiveController {
     // In the top layer, no ancestor's overflow, transform or stacking can clip the dropdown.
     const dropdown = this.box.find('.dropdown');
     if (dropdown?.isConnected && dropdown.showPopover && !dropdown.matches(':popover-open')) dropdown.showPopover();
-    // Measuring now would add the layout to the task that drew the results. The frame has to do it anyway.
+    // Measuring forces a layout. In a task between this one and the frame, it makes neither of them a long one.
+    globalThis.scheduler?.postTask(this.#place, { priority: 'user-blocking' });
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(this.#place);
     if (this.#listening) return;
