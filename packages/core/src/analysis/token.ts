@@ -8,8 +8,8 @@ export interface Token {
   /** The word's number in the text. Tokens for the same place share it. */
   position: number;
   /**
-   * `compound`: a name such as `os.path` or `max_retries`, whose parts follow it.
-   * `part`: a piece of one identifier, such as `retries`.
+   * `compound`: a name such as `os.path` or `C++`, whose words follow it.
+   * `part`: a piece of one identifier, such as `retries` of `max_retries`.
    * `gram`: a pair of characters from a script written without spaces.
    */
   kind?: 'compound' | 'part' | 'gram';

@@ -9,7 +9,7 @@ const terms = (text, phase = 'index') => words(text, phase).map(({ term }) => fo
 describe('the tokenizer', () => {
   test.each([
     ['Plain words, and (more).', ['plain', 'words', 'and', 'more']],
-    ['MAX_RETRY_BUDGET', ['max_retry_budget', 'max', 'retry', 'budget']],
+    ['MAX_RETRY_BUDGET', ['max_retry_budget', 'max', 'retry_budget', 'retry', 'budget']],
     ['hasOwnProperty', ['hasownproperty', 'has', 'own', 'property']],
     ['HTTPServer URLs', ['httpserver', 'http', 'server', 'urls']],
     ['os.path.is_dir', ['os.path.is_dir', 'os', 'path', 'is_dir', 'is', 'dir']],
@@ -104,6 +104,13 @@ describe('searching', () => {
     const { hits } = await indexOf([other, text]).search(query);
     expect(hits.map(({ id }) => id)).toEqual([1]);
     expect(marked(hits[0].excerpt)).toEqual([query]);
+  });
+
+  test('finds any run of parts inside an identifier, below the identifier that is just that', async () => {
+    const index = indexOf(['max_work_mem_size', 'work_mem', 'maintenance_work_mem', 'work_memory', 'work and mem']);
+    expect((await idsOf(index, 'work_mem ')).sort()).toEqual([0, 1, 2]);
+    expect((await idsOf(index, 'work_mem'))[0]).toBe(1);
+    expect(await index.search('mem_and_work')).toMatchObject({ corrected: 'mem and work', hits: [{ id: 4 }] });
   });
 
   test('keeps a Korean hit while its last syllable is composed', async () => {

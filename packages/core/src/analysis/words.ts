@@ -3,6 +3,8 @@ import type { Phase, Token } from './token.js';
 
 /** Longer words, such as hashes and encoded data, are known by their beginning. */
 const LONGEST_TERM = 64;
+/** Beyond this, a run of letters is data, and has no parts worth finding. */
+const LONGEST_IDENTIFIER = 128;
 /** What joins words into a name: `os.path`, `read-only`, `std::vec`, `won't`. */
 const JOINERS = ".-‐‑'’";
 /** What a name may start with: `.NET`, `--force`, `@media`, `$HOME`, `#include`. */
@@ -80,39 +82,29 @@ class Scanner {
     return to;
   }
 
-  /** A word, and its parts between underscores. */
+  /**
+   * One position. The parts of an identifier share it, and only the index has them: so a query gives the same answer
+   * in any letter case, and looks up one term for a name, not one for each common word in it.
+   */
   private word(start: number, end: number, isPart: boolean): void {
-    const { text } = this;
-    let underscores = 0;
-    for (let at = start; at < end; at++) if (text[at] === '_') underscores++;
-    if (!underscores || underscores === end - start) {
-      this.piece(start, end, isPart);
-      return;
-    }
-    this.emit(start, end, 'compound');
-    for (let from = start, at = start; at <= end; at++) {
-      if (at < end && text[at] !== '_') continue;
-      if (at > from) this.piece(from, at, true);
-      from = at + 1;
-    }
+    this.emit(start, end, isPart ? 'part' : undefined);
+    if (this.phase === 'index') this.parts(start, Math.min(end, start + LONGEST_IDENTIFIER));
+    this.position++;
   }
 
-  /**
-   * One position. Its camelCase parts share it, and only the index has them, so that a query gives the same
-   * answer in any letter case.
-   */
-  private piece(start: number, end: number, isPart: boolean): void {
-    this.emit(start, end, isPart ? 'part' : undefined);
-    if (this.phase === 'index') {
-      let from = start;
-      for (let at = start + 1; at < end; at++) {
-        if (!startsHump(this.text, at, end)) continue;
+  /** `max`, `retry` and `budget` of `max_retry_budget` or `maxRetryBudget`, and `retry_budget` of the first. */
+  private parts(start: number, end: number): void {
+    const { text } = this;
+    let from = start;
+    for (let at = start; at <= end; at++) {
+      const isGap = at < end && text.charCodeAt(at) === 95;
+      if (!isGap && at < end && !(at > from && startsHump(text, at, end))) continue;
+      if (at > from && at - from < end - start) {
+        if (from > start && text[from - 1] === '_' && hasGap(text, at, end)) this.emit(from, end, 'part');
         this.emit(from, at, 'part');
-        from = at;
       }
-      if (from > start) this.emit(from, end, 'part');
+      from = isGap ? at + 1 : at;
     }
-    this.position++;
   }
 
   /**
@@ -141,6 +133,9 @@ class Scanner {
     return end;
   }
 }
+
+/** Whether an underscore and then a further part follow. */
+const hasGap = (text: string, from: number, end: number): boolean => /_[^_]/.test(text.slice(from, end));
 
 /** `own` in `hasOwn`, and `Server` in `HTTPServer`, but not `Ls` in `URLs`. */
 function startsHump(text: string, at: number, end: number): boolean {

@@ -30,10 +30,19 @@ export interface PostingContext {
   norms: Norm[];
 }
 
-/** A word that occurs more often is common: its positions in long fields serve only phrases, and are stored apart. */
-export const COMMON_OCCURRENCES = 4096;
+const COMMON_OCCURRENCES = 4096;
+export const EVERYWHERE_OCCURRENCES = 0x10000;
 /** A field of at most this many words is short, like a title. */
 export const SHORT_FIELD = 16;
+
+/**
+ * The length of the longest field whose positions lie with the postings of a word that occurs so often. The rest
+ * serve only phrases, and are stored apart. Ranking follows the same rule, so it never depends on what is at hand.
+ */
+export function reachOf(occurrences: number): number {
+  if (occurrences > EVERYWHERE_OCCURRENCES) return 0;
+  return occurrences > COMMON_OCCURRENCES ? SHORT_FIELD : Number.POSITIVE_INFINITY;
+}
 
 export const nextPosting = (data: Int32Array, at: number): number => at + POSITIONS + data[at + KEPT];
 
@@ -73,10 +82,10 @@ export class IntList {
   }
 }
 
-const normOrder = ({ norms }: PostingContext): number => Math.min(orderFor(norms.length / 4), 7);
+const normOrder = ({ norms }: PostingContext): number => Math.min(orderFor(norms.length / 16), 7);
 
-/** With `shortOnly`, positions in long fields are left out. */
-export function writePostings(bits: BitWriter, list: Postings, context: PostingContext, shortOnly: boolean): void {
+/** Positions in fields longer than `reach` are left out. */
+export function writePostings(bits: BitWriter, list: Postings, context: PostingContext, reach: number): void {
   const { data, from, to } = list;
   let size = 0;
   for (let at = from; at < to; at = nextPosting(data, at)) size++;
@@ -94,7 +103,7 @@ export function writePostings(bits: BitWriter, list: Postings, context: PostingC
     const length = context.norms[data[at + NORM]][2];
     bits.write(data[at + NORM], order);
     bits.write(count - 1, 0);
-    if (shortOnly && length > SHORT_FIELD) continue;
+    if (length > reach) continue;
     const positionOrder = orderFor(length / count);
     for (let index = 0, position = -1; index < count; index++) {
       bits.write(data[at + POSITIONS + index] - position - 1, positionOrder);
@@ -103,7 +112,7 @@ export function writePostings(bits: BitWriter, list: Postings, context: PostingC
   }
 }
 
-export function readPostings(bits: BitReader, into: IntList, context: PostingContext, shortOnly: boolean): void {
+export function readPostings(bits: BitReader, into: IntList, context: PostingContext, reach: number): void {
   const size = bits.read(1);
   const documentOrder = orderFor(context.documents / size);
   const order = normOrder(context);
@@ -114,7 +123,7 @@ export function readPostings(bits: BitReader, into: IntList, context: PostingCon
     const norm = bits.read(order);
     const count = bits.read(0) + 1;
     const length = context.norms[norm][2];
-    const kept = shortOnly && length > SHORT_FIELD ? 0 : count;
+    const kept = length > reach ? 0 : count;
     into.pushPosting(document, section, norm, count, kept);
     const positionOrder = orderFor(length / count);
     for (let index = 0, position = -1; index < kept; index++) {

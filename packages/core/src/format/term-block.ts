@@ -9,10 +9,9 @@ export interface TermNotes {
   spelling?: string;
   /** The terms whose stem this key is, unless that is only the key itself. */
   forms?: string[];
-  /**
-   * Set if the positions in long fields are left out: the name of a term block that has this term with all of them,
-   * or empty for a digest, which has none.
-   */
+  /** Set if positions in fields longer than this are left out. */
+  reach?: number;
+  /** The name of a term block that has this term with all its positions. A digest has none. */
   whole?: string;
 }
 
@@ -28,20 +27,20 @@ export interface TermBlock {
   notes: Map<number, TermNotes>;
 }
 
-type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, whole?: string];
+type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, reach?: number, whole?: string];
 
-function codeTerm({ key, spelling, forms, whole }: TermEntry, previous: string): CodedTerm {
+function codeTerm({ key, spelling, forms, reach, whole }: TermEntry, previous: string): CodedTerm {
   const coded = frontCode(key, previous);
   const codedForms = forms?.map((form) => frontCode(form, key));
   const codedSpelling = spelling === key.toUpperCase() ? '' : (spelling ?? 0);
-  if (whole !== undefined) return [coded, codedSpelling, codedForms ?? 0, whole];
+  if (reach !== undefined) return [coded, codedSpelling, codedForms ?? 0, reach, whole ?? ''];
   if (codedForms) return [coded, codedSpelling, codedForms];
   return spelling ? [coded, codedSpelling] : coded;
 }
 
 export function encodeTermBlock(entries: TermEntry[], context: PostingContext): Uint8Array {
   const bits = new BitWriter();
-  for (const entry of entries) writePostings(bits, entry, context, entry.whole !== undefined);
+  for (const entry of entries) writePostings(bits, entry, context, entry.reach ?? Number.POSITIVE_INFINITY);
   const terms = entries.map((entry, at) => codeTerm(entry, at ? entries[at - 1].key : ''));
   return encodeBlock(JSON.stringify(terms), bits.finish());
 }
@@ -55,16 +54,17 @@ export function decodeTermBlock(plain: Uint8Array, context: PostingContext): Ter
   const notes = new Map<number, TermNotes>();
   let key = '';
   const keys = terms.map((term, at) => {
-    const [coded, spelling, forms, whole] = typeof term === 'string' ? [term] : term;
+    const [coded, spelling, forms, reach, whole] = typeof term === 'string' ? [term] : term;
     key = frontDecode(coded, key);
     if (spelling !== undefined) {
       notes.set(at, {
         spelling: spelling === 0 ? undefined : spelling || key.toUpperCase(),
         forms: forms ? forms.map((form) => frontDecode(form, key)) : undefined,
+        reach,
         whole,
       });
     }
-    readPostings(bits, postings, context, whole !== undefined);
+    readPostings(bits, postings, context, reach ?? Number.POSITIVE_INFINITY);
     offsets[at + 1] = postings.length;
     return key;
   });

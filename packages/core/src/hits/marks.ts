@@ -9,7 +9,6 @@ export interface Mark {
   term: string;
   start: number;
   end: number;
-  kind: Token['kind'];
   clause: Clause;
 }
 
@@ -69,11 +68,11 @@ export class Marker {
         let { end } = tokens[at];
         if (!this.terms[index].has(term)) {
           const prefix = clause.prefixes.find((candidate) => term.startsWith(candidate));
-          // Of a compound, only the first word is marked while the prefix goes no further.
-          if (!prefix || (kind === 'compound' && tokens[at + 1]?.term.startsWith(prefix))) continue;
+          // Of a name, only the first part is marked while the prefix goes no further.
+          if (!prefix || (tokens[at + 1]?.start === start && tokens[at + 1].term.startsWith(prefix))) continue;
           if (kind === 'gram' && characterEnd(prefix, 0) === prefix.length) end = characterEnd(text, start);
         }
-        marks.push({ term, start: offset + start, end: offset + end, kind, clause });
+        marks.push({ term, start: offset + start, end: offset + end, clause });
       }
     }
   }

@@ -28,7 +28,7 @@ async function toShard(draft: Draft, snapshot: Snapshot, added: boolean | undefi
 
 /** Rewrites some shards of one language as one, without their deleted documents. */
 export async function merge(shards: readonly Shard[], snapshot: Snapshot): Promise<Shard> {
-  const merged = await toShard(await mergeShards(shards), snapshot, shards[0].added);
+  const merged = await toShard(await mergeShards(shards, snapshot.schema), snapshot, shards[0].added);
   for (const { segment } of shards) segment.release();
   return merged;
 }

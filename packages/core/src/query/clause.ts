@@ -1,4 +1,4 @@
-import { COMMON_OCCURRENCES, COUNT, KEPT, NORM, nextPosting, type Postings } from '../format/postings.js';
+import { COUNT, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
 import { scratch } from '../ranking/scratch.js';
 import { isDeleted } from '../segments/snapshot.js';
 import type { Scope, Target } from './scope.js';
@@ -28,8 +28,8 @@ export interface Clause extends Found {
   /** The documents that it matches. */
   documents: Int32Array;
   idf: number;
-  /** Too frequent for its positions in long fields to be at hand. */
-  common: boolean;
+  /** The length of the longest field in which it counts for proximity. The commoner a word, the shorter. */
+  reach: number;
   /** The fields that it searches, if not all. */
   fields?: readonly string[];
   /** If set, it scores only in these documents. */
@@ -41,8 +41,6 @@ export interface Pair {
   left: Clause;
   right: Clause;
   gap: number;
-  /** They were typed as parts of one identifier. */
-  joined: boolean;
 }
 
 /** What a query matches, and what scores it. Sets of documents have one byte for each. */
@@ -84,7 +82,7 @@ export function createClause(scope: Scope, label: string, found: Found, boost: n
     const { factors } = target;
     const { base, deleted } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
-      occurrences += data[at + KEPT] ? data[at + COUNT] : COMMON_OCCURRENCES + 1;
+      occurrences += data[at + COUNT];
       const document = base + data[at];
       if (seen[document] || !factors[data[at + NORM]] || isDeleted(deleted, data[at])) continue;
       seen[document] = 1;
@@ -101,7 +99,7 @@ export function createClause(scope: Scope, label: string, found: Found, boost: n
     boost,
     documents: list.slice(0, matches),
     idf: Math.log(1 + (scope.live - matches + 0.5) / (matches + 0.5)),
-    common: occurrences > COMMON_OCCURRENCES,
+    reach: reachOf(occurrences),
     fields: undefined,
     only: undefined,
   };

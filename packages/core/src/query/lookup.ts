@@ -1,7 +1,7 @@
 import { stemsOf } from '../analysis/stems.js';
 import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
 import type { TermEntry } from '../format/term-block.js';
-import { DEFAULTS } from '../ranking/defaults.js';
+import { DEFAULTS, WEIGHED_FROM } from '../ranking/defaults.js';
 import { type Found, type Run, toRun } from './clause.js';
 import type { Ranking, Scope, Target } from './scope.js';
 
@@ -10,7 +10,8 @@ export interface Forms {
   term: string;
   /** As it was typed, if other forms of its stem are wanted. */
   written?: string;
-  prefix?: boolean;
+  /** What its completions start with, if they are wanted. */
+  prefix?: string;
   /** Of the term and its stem's forms. Default 1. */
   weight?: number;
 }
@@ -30,8 +31,6 @@ async function stemMates({ shard, analyzer }: Target, term: string, written: str
   return (await Promise.all(Array.from(forms, (form) => segment.term(head, form)))) as TermEntry[];
 }
 
-/** With fewer letters typed, there are too many completions to weigh each, and little to tell them apart by. */
-const WEIGHED_FROM = 3;
 /** What share of a completion a prefix is taken to be, where each is not weighed. */
 const ASSUMED_SHARE = 0.4;
 
@@ -40,16 +39,20 @@ function completionWeight({ plain, prefix }: Ranking, share: number): number {
   return plain ? prefix : prefix * share ** DEFAULTS.completionDecay;
 }
 
+/** A digest has a page's best match in any field, so it serves only a search of them all. */
+export const hasDigest = ({ shard, allFields }: Target, prefix: string = ''): boolean =>
+  allFields && shard.head.widePrefixes.includes(prefix);
+
 async function completions(ranking: Ranking, target: Target, prefix: string, each: boolean): Promise<Run[]> {
   const { segment, head } = target.shard;
-  if (!each) {
-    const weight = completionWeight(ranking, ASSUMED_SHARE);
-    return (await segment.completions(head, prefix)).map((postings) => toRun(postings, target, weight));
-  }
+  const assumed = completionWeight(ranking, ASSUMED_SHARE);
+  const digest = hasDigest(target, prefix) && (await segment.term(head, prefix, head.digests));
+  if (digest) return [toRun(digest, target, assumed)];
   const runs: Run[] = [];
   for (const { block, first, end } of await segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL)) {
     const { data, keys, offsets } = block;
-    for (let at = first; at < end; at++) {
+    if (!each) runs.push(toRun({ data, from: offsets[first], to: offsets[end] }, target, assumed));
+    for (let at = first; each && at < end; at++) {
       const weight = completionWeight(ranking, prefix.length / keys[at].length);
       runs.push({ data, from: offsets[at], to: offsets[at + 1], target, weight, tier: weight });
     }
@@ -61,22 +64,22 @@ async function completions(ranking: Ranking, target: Target, prefix: string, eac
 export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): Promise<Found> {
   const { term, written, weight = 1 } = forms;
   const { segment, head } = target.shard;
-  const prefix = forms.prefix && ranking.prefix > 0;
-  const each = term.length >= WEIGHED_FROM && !head.widePrefixes.includes(term);
+  const prefix = ranking.prefix > 0 ? forms.prefix : undefined;
+  const each = term.length >= WEIGHED_FROM && !hasDigest(target, prefix);
   const [exact, mates, longer] = await Promise.all([
     segment.term(head, term),
     written === undefined ? [] : stemMates(target, term, written),
-    prefix ? completions(ranking, target, term, each) : [],
+    prefix ? completions(ranking, target, prefix, each) : [],
   ]);
   const runs = longer.filter(({ from, to }) => to > from);
-  const found: Found = { runs, terms: [], prefixes: runs.length ? [term] : [] };
+  const found: Found = { runs, terms: [], prefixes: prefix && runs.length ? [prefix] : [] };
   if (exact && exact.to > exact.from) {
     runs.push(toRun(exact, target, weight));
     found.terms.push(term);
   }
   for (const mate of mates) {
     // A form that is also a completion has that weight already.
-    const isCompletion = prefix && mate.key.startsWith(term);
+    const isCompletion = prefix && mate.key.startsWith(prefix);
     const given = isCompletion ? completionWeight(ranking, each ? term.length / mate.key.length : ASSUMED_SHARE) : 0;
     if (given < ranking.stem) runs.push(toRun(mate, target, weight * (ranking.stem - given), weight * ranking.stem));
     found.terms.push(mate.key);

@@ -40,12 +40,19 @@ async function find(scope: Scope, targets: Target[], span: Span, { text, prefix 
   const isPrefix =
     (prefix && span.end === text.length) || (span.kind === 'gram' && characterEnd(written, 0) === written.length);
   const isWord = !exact && span.kind !== 'compound' && span.kind !== 'gram';
+  // `max_retry` stands in `max_retry_budget`, as `max` does.
+  const innerPrefix = (term: string): string | undefined =>
+    isWord && /[^_]_[^_]+$/.test(term) ? `${term}_` : undefined;
   const lookups: Promise<Found>[] = [];
   for (const target of targets) {
     const { keyword } = target.analyzer;
     for (const [analyzer, term] of span.terms) {
       if (analyzer !== target.analyzer) continue;
-      const own = lookUp(scope, target, { term, written: isWord ? written : undefined, prefix: isPrefix && !keyword });
+      const own = lookUp(scope, target, {
+        term,
+        written: isWord ? written : undefined,
+        prefix: keyword ? undefined : isPrefix ? term : innerPrefix(term),
+      });
       const isFuzzy = isWord && !keyword && (typos === 'always' || Number(typos) > 0) && typos !== true;
       lookups.push(isFuzzy ? import('../typos/fuzzy.js').then((m) => m.withSimilar(scope, target, term, own)) : own);
     }
@@ -88,8 +95,7 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
     }
     for (let at = 1; at < words.length; at++) {
       const gap = words[at].position - words[at - 1].position;
-      const joined = words[at].kind === 'part' && runs.every(([first]) => first !== words[at]);
-      if (gap > 0) pairs.push({ left: words[at - 1].clause, right: words[at].clause, gap, joined });
+      if (gap > 0) pairs.push({ left: words[at - 1].clause, right: words[at].clause, gap });
     }
   }
 
@@ -101,8 +107,6 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
   else if (!match && !(complete && short)) Object.assign(plan, partialMatches(scope, runs, compounds));
   return plan;
 }
-
-export const isIdentifier = ({ clause }: Word): boolean => /^\w*[^_]_[^_]\w*$/.test(clause.label);
 
 /** Whether the index has a word as it was typed, or a completion of it, and not just another form of its stem. */
 export const isAsTyped = ({ clause, terms }: Word): boolean =>

@@ -1,6 +1,6 @@
 import { everything, type Plan } from './clause.js';
 import type { Query } from './options.js';
-import { isAsTyped, isIdentifier, planText, type TextPlan, type TextQuery } from './plan-text.js';
+import { isAsTyped, planText, type TextPlan, type TextQuery } from './plan-text.js';
 import type { Scope } from './scope.js';
 import { checkText } from './validate.js';
 
@@ -9,8 +9,7 @@ export async function planWithRescue(scope: Scope, query: TextQuery): Promise<Te
   const { typos = 'rescue', exact } = scope.options;
   const plan = await planText(scope, query);
   if (exact || (typos !== 'rescue' && typos !== true && typos !== 'always') || !plan.words.length) return plan;
-  const mustBeThere = [...plan.words.filter(({ kind }) => kind !== 'phrase'), ...plan.compounds.filter(isIdentifier)];
-  if (plan.complete && mustBeThere.every(isAsTyped)) return plan;
+  if (plan.complete && plan.words.every((word) => word.kind === 'phrase' || isAsTyped(word))) return plan;
   const corrected = await (await import('../typos/rescue.js')).correct(scope, query, plan);
   return corrected ? { ...(await planText(scope, { ...query, text: corrected })), corrected } : plan;
 }

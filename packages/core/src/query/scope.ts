@@ -1,6 +1,6 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import type { Head } from '../format/manifest.js';
-import { DEFAULTS } from '../ranking/defaults.js';
+import { DEFAULTS, normFactor } from '../ranking/defaults.js';
 import { type Shard, type Snapshot, shardsFor } from '../segments/snapshot.js';
 import type { Feature, SearchOptions } from './options.js';
 import { checkOptions, unknownField } from './validate.js';
@@ -31,6 +31,7 @@ export interface Target {
   analyzer: Analyzer;
   /** By norm, what one occurrence adds to the term frequency of BM25F; 0 in other fields. */
   factors: Float64Array;
+  allFields: boolean;
 }
 
 export interface Ranking {
@@ -142,11 +143,12 @@ export function targetsOf({ shards, options }: Scope, only: readonly string[] | 
     return [...new Set(analyzers.filter((_, field) => settings[field].boost))].map((analyzer) => {
       const factors = new Float64Array(head.norms.length);
       for (let norm = 0; norm < factors.length; norm++) {
-        const [field, weight, length] = head.norms[norm];
+        const field = head.norms[norm][0];
         const { boost, b } = settings[field];
-        if (analyzers[field] === analyzer) factors[norm] = (boost * weight) / (1 - b + (b * length) / means[field]);
+        if (analyzers[field] === analyzer) factors[norm] = normFactor(head.norms[norm], boost, b, means[field]);
       }
-      return { shard, analyzer, factors };
+      const allFields = settings.every(({ boost }, field) => boost && analyzers[field] === analyzer);
+      return { shard, analyzer, factors, allFields };
     });
   });
 }

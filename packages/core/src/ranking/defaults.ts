@@ -1,3 +1,5 @@
+import type { Norm } from '../format/postings.js';
+
 /** What ranking uses unless the index or the query says otherwise. docs/ranking.md gives the reasons. */
 export const DEFAULTS = {
   k1: 1.2,
@@ -21,3 +23,10 @@ export const DEFAULTS = {
   /** What a page earns for a word in its title, once more, as a share of what each section does. */
   title: 0.2,
 };
+
+/** With fewer letters typed, there are too many completions to weigh each, and little to tell them apart by. */
+export const WEIGHED_FROM = 3;
+
+/** What one occurrence adds to the term frequency of BM25F. */
+export const normFactor = (norm: Norm, boost: number, b: number, meanLength: number): number =>
+  (boost * norm[1]) / (1 - b + (b * norm[2]) / meanLength);

@@ -1,6 +1,6 @@
-import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION, SHORT_FIELD } from '../format/postings.js';
+import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
 import { type Clause, createClause, type Pair, type Run, toRun } from '../query/clause.js';
-import type { Scope, Target } from '../query/scope.js';
+import type { Scope } from '../query/scope.js';
 import { DEFAULTS } from './defaults.js';
 import { scratch } from './scratch.js';
 import type { Slots } from './slots.js';
@@ -19,19 +19,13 @@ function countAdjacent(leftData: Int32Array, left: number, rightData: Int32Array
   return count;
 }
 
-/** The parts of an identifier count little, but not for a visitor who typed them as such. */
-function withWholeParts(target: Target): Target {
-  const { norms } = target.shard.head;
-  return { ...target, factors: target.factors.map((factor, norm) => factor && factor / Math.min(1, norms[norm][1])) };
-}
-
 const headsScratch = scratch(Int32Array);
 /** Linked lists of the left word's postings: run, offset, next. */
 const links = new IntList();
 
 /** The places where two words of the query stand as they do there, as a clause of their own. */
-export function proximityClause(scope: Scope, { left, right, gap, joined }: Pair, slots: Slots): Clause {
-  const longest = left.common || right.common ? SHORT_FIELD : Number.POSITIVE_INFINITY;
+export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {
+  const longest = Math.min(left.reach, right.reach);
   const slotOf = ({ data, target }: Run, at: number): number => {
     const document = target.shard.base + data[at];
     const counts = slots.width[document] && data[at + KEPT] && target.factors[data[at + NORM]];
@@ -65,8 +59,11 @@ export function proximityClause(scope: Scope, { left, right, gap, joined }: Pair
         const index = links.data[link];
         const other = links.data[link + 1];
         const otherData = left.runs[index].data;
-        if (norms[otherData[other + NORM]][0] !== norms[data[at + NORM]][0]) continue;
-        const count = countAdjacent(otherData, other, data, at, gap);
+        const leftNorm = norms[otherData[other + NORM]];
+        const rightNorm = norms[data[at + NORM]];
+        if (leftNorm[0] !== rightNorm[0]) continue;
+        // The parts of one identifier share a position.
+        const count = countAdjacent(otherData, other, data, at, leftNorm[1] < 1 && rightNorm[1] < 1 ? 0 : gap);
         if (!count) continue;
         byLeftRun[index] ??= new IntList();
         byLeftRun[index].pushPosting(data[at], data[at + SECTION], data[at + NORM], count, 0);
@@ -76,13 +73,13 @@ export function proximityClause(scope: Scope, { left, right, gap, joined }: Pair
       if (!list) continue;
       const postings = { data: list.data, from: 0, to: list.length };
       // That two words stand together says as much of a completion as of a whole word, so the tier is full.
-      runs.push(toRun(postings, joined ? withWholeParts(target) : target, left.runs[index].weight * run.weight, 1));
+      runs.push(toRun(postings, target, left.runs[index].weight * run.weight, 1));
     }
   }
   const clause = createClause(scope, `${left.label} ${right.label}`, { runs, terms: [], prefixes: [] });
   clause.kind = 'proximity';
   clause.idf = (left.idf + right.idf) / 2;
-  clause.boost = (joined ? DEFAULTS.compound : DEFAULTS.proximity) * Math.min(left.boost, right.boost);
+  clause.boost = DEFAULTS.proximity * Math.min(left.boost, right.boost);
   clause.only = left.only;
   return clause;
 }

@@ -1,7 +1,6 @@
 import { decodeJson } from '../format/block.js';
 import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js';
-import type { Postings } from '../format/postings.js';
-import { AFTER_ALL, blocksBetween, JUST_AFTER, lowerBound, type Table } from '../format/table.js';
+import { blocksBetween, JUST_AFTER, lowerBound, type Table } from '../format/table.js';
 import { decodeTermBlock, entryAt, type TermBlock, type TermEntry } from '../format/term-block.js';
 import { type Cover, type Piece, type StoredSection, TextLocator } from '../format/text-block.js';
 import type { BlockCache } from './block-cache.js';
@@ -86,18 +85,6 @@ export class Segment {
     if (!entry.whole) return entry;
     const block = await this.termBlock(head, entry.whole);
     return entryAt(block, block.keys.indexOf(entry.key));
-  }
-
-  /** The postings of all terms that are longer than `prefix` and start with it, or the digest of them. */
-  async completions(head: Head, prefix: string): Promise<Postings[]> {
-    const digest = head.widePrefixes.includes(prefix) && (await this.term(head, prefix, head.digests));
-    if (digest) return [digest];
-    const ranges = await this.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL);
-    return ranges.map(({ block, first, end }) => ({
-      data: block.data,
-      from: block.offsets[first],
-      to: block.offsets[end],
-    }));
   }
 
   /** A document's cover, and one of its sections if it has any. Section 0 stands for the first. */

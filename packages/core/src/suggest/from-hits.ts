@@ -1,6 +1,7 @@
+import { classAt, MARK, UNDERSCORE } from '../analysis/characters.js';
 import { fold, spell } from '../analysis/fold.js';
 import type { Refinement } from '../facets/refine.js';
-import { Marker } from '../hits/marks.js';
+import { type Mark, Marker } from '../hits/marks.js';
 import { marksIn, valuesOf } from '../hits/present.js';
 import type { TextPlan } from '../query/plan-text.js';
 import type { Word } from '../query/read-words.js';
@@ -13,10 +14,20 @@ import type { Tally } from './tally.js';
 const HITS_READ = 6;
 const TEXT_WEIGHT = 0.3;
 
-/** In a script without spaces, where the word that is under way at `at` ends. This is for display only. */
-function wordEnd(text: string, at: number): number {
-  const word = Intl.Segmenter && new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text).containing(at);
-  return word ? word.index + word.segment.length : at + 1;
+/**
+ * The whole word that a mark begins, unless the mark lies inside one. In a script without spaces that takes a
+ * dictionary, which may differ between browsers, but serves only for display.
+ */
+function wordAt(text: string, { start, end }: Mark, { kind }: Word): string | undefined {
+  if (kind === 'gram') {
+    const word =
+      Intl.Segmenter && new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text).containing(end - 1);
+    return text.slice(start, word ? word.index + word.segment.length : end);
+  }
+  if (classAt(text, start - 1) >= UNDERSCORE) return undefined;
+  let last = end;
+  while (classAt(text, last) >= MARK) last++;
+  return text.slice(start, last);
 }
 
 /**
@@ -45,13 +56,15 @@ export async function tallyHits(
     const best = new Map<string, number>();
     for (const { field, text } of values) {
       const marks = marksIn(shard, marker, field, text);
-      for (const { term, start, end, clause, kind } of marks) {
-        if (clause !== last.clause || (kind === 'part' && last.kind !== 'part') || !term.startsWith(last.terms[0][1]))
-          continue;
-        const follows = marks.some((mark) => mark.clause === previous && mark.start < start && start - mark.end <= 1);
+      for (const mark of marks) {
+        if (mark.clause !== last.clause || !mark.term.startsWith(last.terms[0][1])) continue;
+        const follows = marks.some(
+          ({ clause, start, end }) => clause === previous && start < mark.start && mark.start - end <= 1,
+        );
         // Characters from elsewhere would continue some other word.
         if (last.kind === 'gram' && previous && !follows) continue;
-        const word = spell(text.slice(start, last.kind === 'gram' ? wordEnd(text, end - 1) : end));
+        const word = spell(wordAt(text, mark, last) ?? '');
+        if (!word) continue;
         const importance = score * (field === 'text' ? TEXT_WEIGHT : 1) * (follows ? FOLLOWS_BONUS : 1);
         best.set(word, Math.max(best.get(word) ?? 0, importance));
       }

@@ -1,3 +1,4 @@
+import { hasDigest } from '../query/lookup.js';
 import { planWithRescue } from '../query/plan.js';
 import type { TextPlan } from '../query/plan-text.js';
 import type { Word } from '../query/read-words.js';
@@ -10,7 +11,7 @@ import { tallyPostings } from './from-postings.js';
 import { Tally } from './tally.js';
 
 const isWide = ({ targets }: TextPlan, { terms }: Word): boolean =>
-  targets.some(({ shard }) => terms.some(([, term]) => shard.head.widePrefixes.includes(term)));
+  targets.some((target) => terms.some(([, term]) => hasDigest(target, term)));
 
 /** The dictionary keeps "Paris" as "paris", since any word has a capital at times. The visitor's own decides. */
 function withTypedCapital(word: string, typed: string): string {

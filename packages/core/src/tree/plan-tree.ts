@@ -1,15 +1,6 @@
 import { fold } from '../analysis/fold.js';
 import { intersect, invert, unite } from '../facets/filter.js';
-import {
-  createClause,
-  everything,
-  type Found,
-  joinFound,
-  nothingFound,
-  type Plan,
-  toMask,
-  toRun,
-} from '../query/clause.js';
+import { createClause, everything, type Found, joinFound, nothingFound, type Plan, toMask } from '../query/clause.js';
 import { lookUp } from '../query/lookup.js';
 import type { BooleanNode, LeafNode, QueryNode } from '../query/options.js';
 import { findPhrase } from '../query/phrases.js';
@@ -26,14 +17,10 @@ type Fields = readonly string[] | undefined;
 /** A term or a pattern is not split into words, but it is folded as the field's terms are. */
 const asTerm = ({ analyzer }: Target, text: string): string => (analyzer.folds ? fold(text) : text);
 
+/** Here a completion is what was asked for, and counts in full. */
 async function findPrefix(scope: Scope, target: Target, term: string): Promise<Found> {
   if (!term) return nothingFound();
-  const { segment, head } = target.shard;
-  const [own, completions] = await Promise.all([lookUp(scope, target, { term }), segment.completions(head, term)]);
-  return joinFound([
-    own,
-    { runs: completions.map((postings) => toRun(postings, target, 1)), terms: [], prefixes: [term] },
-  ]);
+  return lookUp({ ...scope, ranking: { ...scope.ranking, plain: true, prefix: 1 } }, target, { term, prefix: term });
 }
 
 function findLeaf(scope: Scope, target: Target, node: LeafNode): Promise<Found> {

@@ -10,6 +10,7 @@ export interface Candidate {
   /** One word, or several with spaces between. */
   text: string;
   cost: number;
+  isGuessedSplit?: boolean;
 }
 
 const FIRST_LETTER_COST = 0.3;
@@ -66,18 +67,24 @@ export async function hasWord(shards: OpenShard[], term: string, isPrefix: boole
   return found;
 }
 
-/** Words that were run together: at their capitals, or anywhere that leaves two words of the index. */
+/** Words that were run together: at their capitals and underscores, or anywhere that leaves two words of the index. */
 export async function splits(shards: OpenShard[], written: string): Promise<Candidate[]> {
   const typed = fold(written);
-  const humps = written.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const humps = written
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/_+/g, ' ')
+    .trim();
   const cuts = Array.from({ length: Math.max(0, typed.length - 2) }, (_, at) => at + 2);
   const halves = await Promise.all(
     cuts.map(async (cut): Promise<Candidate[]> => {
       const [left, right] = [typed.slice(0, cut), typed.slice(cut)];
       const isSplit =
         (right.length > 1 || /\d/.test(right)) && (await hasWord(shards, left)) && (await hasWord(shards, right));
-      return isSplit ? [{ text: `${left} ${right}`, cost: SPLIT_COST }] : [];
+      return isSplit ? [{ text: `${left} ${right}`, cost: SPLIT_COST, isGuessedSplit: true }] : [];
     }),
   );
-  return [...(humps === written ? [] : [{ text: humps, cost: SPLIT_COST / 2 }]), ...halves.flat()];
+  return [
+    ...(humps === written ? [] : [{ text: humps, cost: typed.includes('_') ? SPLIT_COST * 1.5 : SPLIT_COST / 2 }]),
+    ...halves.flat(),
+  ];
 }

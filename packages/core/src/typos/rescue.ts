@@ -4,7 +4,7 @@ import { primaryLanguage } from '../analysis/stems.js';
 import { sharedLength } from '../format/table.js';
 import { createClause, toMask } from '../query/clause.js';
 import { findPhrase } from '../query/phrases.js';
-import { isAsTyped, isIdentifier, planText, type TextPlan, type TextQuery } from '../query/plan-text.js';
+import { isAsTyped, planText, type TextPlan, type TextQuery } from '../query/plan-text.js';
 import { contains, type Word } from '../query/read-words.js';
 import { type Scope, targetsOf } from '../query/scope.js';
 import { type Candidate, hasWord, slips, splits } from './candidates.js';
@@ -62,10 +62,9 @@ class Rescue {
     const dead = complete ? [] : words.filter(isDead).slice(0, MOST_CORRECTIONS);
 
     // The rest of a compound tells best what its slip was.
-    for (const compound of compounds.filter(isDead).slice(0, MOST_CORRECTIONS)) {
-      if (!isFree(compound)) continue;
-      if (dead.some((word) => contains(compound, word))) note(await this.respelt(compound, this.isLast(compound)));
-      else if (await this.isUnknownName(compound)) note(await this.respelt(compound, false));
+    for (const compound of compounds.filter(isDead)) {
+      if (isFree(compound) && dead.some((word) => contains(compound, word)))
+        note(await this.respelt(compound, this.isLast(compound)));
     }
     for (let at = 1; at < words.length && !complete; at++) {
       const pair = [words[at - 1], words[at]];
@@ -76,14 +75,6 @@ class Rescue {
       note(edit);
     for (const word of words.filter(isFree)) note(await this.misspeltForm(word));
     return edits;
-  }
-
-  /** An identifier whose parts are all words of the index, but nowhere in this order, not even inside a longer one. */
-  private async isUnknownName(compound: Word): Promise<boolean> {
-    if (!isIdentifier(compound)) return false;
-    const { scope, query, plan } = this;
-    const found = await findPhrase(plan.targets, query.text.slice(compound.start, compound.end).replaceAll('_', ' '));
-    return !createClause(scope, '', found).documents.length;
   }
 
   private isLast({ end }: Word): boolean {
@@ -115,7 +106,7 @@ class Rescue {
     const text = first + second;
     if (!(await hasWord(this.scope.shards, text, this.isLast(right)))) return undefined;
     const edit = { start: left.start, end: right.end, text };
-    return this.fits(await this.documentsOf(text, this.isLast(right)), edit) ? edit : undefined;
+    return this.fits(await this.documentsOf({ text, cost: 0 }, this.isLast(right)), edit) ? edit : undefined;
   }
 
   private async respelt(
@@ -138,7 +129,7 @@ class Rescue {
     for (const candidate of candidates) {
       if (candidate.cost > dearest) break;
       if (fallback && (++tried === MOST_TRIED || candidate.cost > fallback.cost + COST_MARGIN)) break;
-      const documents = await this.documentsOf(candidate.text, false);
+      const documents = await this.documentsOf(candidate, false);
       if (this.fits(documents, word)) return { start, end, text: await this.spelling(candidate.text) };
       if (documents.length) fallback ??= candidate;
     }
@@ -146,10 +137,10 @@ class Rescue {
     return fallback && this.plan.short ? { start, end, text: await this.spelling(fallback.text) } : undefined;
   }
 
-  /** Where a candidate stands; the halves of a split must stand side by side. */
-  private async documentsOf(text: string, prefix: boolean): Promise<Int32Array> {
+  /** Where a candidate stands; the halves of a split that nothing marked must stand side by side. */
+  private async documentsOf({ text, isGuessedSplit }: Candidate, prefix: boolean): Promise<Int32Array> {
     const { scope, query } = this;
-    if (/^\P{Lu}+ \P{Lu}+$/u.test(text))
+    if (isGuessedSplit)
       return createClause(scope, text, await findPhrase(targetsOf(scope, this.fields), text)).documents;
     const { matched } = await planText(scope, { ...query, text, prefix, match: 'all', fields: this.fields });
     return Int32Array.from(matched.keys()).filter((document) => matched[document]);

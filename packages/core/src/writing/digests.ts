@@ -1,74 +1,119 @@
-// A short prefix may span dozens of term blocks. Its digest stands in for them: all their postings in short fields,
-// and for each long field of each document only the section with the most matches. It finds the same documents.
+// A short prefix may span dozens of term blocks. Its digest stands in for them, and finds the same documents: it has
+// all matches in each document as a whole, and of a page's sections only the best.
 import {
-  COMMON_OCCURRENCES,
   COUNT,
+  EVERYWHERE_OCCURRENCES,
   IntList,
+  KEPT,
   NORM,
-  type Norm,
   nextPosting,
+  POSITIONS,
+  type PostingContext,
   SECTION,
   SHORT_FIELD,
 } from '../format/postings.js';
 import type { TermEntry } from '../format/term-block.js';
+import { DEFAULTS, normFactor, WEIGHED_FROM } from '../ranking/defaults.js';
+import type { Draft } from './draft.js';
 import { type SizedTerm, sized } from './term-sizes.js';
 
-/** A digest is written if the terms take more blocks than this, and it at least halves their bytes. */
-const WIDE_BLOCKS = 2.5;
+/** How many blocks a prefix's terms must fill. Longer prefixes are likelier to be a visitor's last word on it. */
+const wideBlocks = (length: number): number => (length < WEIGHED_FROM ? 1.5 : 4);
 
-/** Postings by document, each as its offset in `data`. */
-function groupByDocument(terms: TermEntry[], data: Int32Array): number[][] {
-  const documents: number[][] = [];
-  for (const { from, to } of terms) {
-    for (let at = from; at < to; at = nextPosting(data, at)) {
-      documents[data[at]] ??= [];
-      documents[data[at]].push(at);
-    }
-  }
-  return documents;
+interface Settings extends PostingContext {
+  factors: number[];
+  blockBytes: number;
 }
 
-function digestOf(prefix: string, terms: TermEntry[], norms: Norm[]): TermEntry {
+/** The offsets of some terms' postings, in the order of their documents. */
+function byDocument(terms: TermEntry[], documents: number): Int32Array {
+  const next = new Int32Array(documents + 1);
+  for (const { data, from, to } of terms) for (let at = from; at < to; at = nextPosting(data, at)) next[data[at] + 1]++;
+  for (let document = 0; document < documents; document++) next[document + 1] += next[document];
+  const offsets = new Int32Array(next[documents]);
+  for (const { data, from, to } of terms) {
+    for (let at = from; at < to; at = nextPosting(data, at)) offsets[next[data[at]]++] = at;
+  }
+  return offsets;
+}
+
+/** Appends as one posting some that share a document, a section and a norm. */
+function appendMerged(digest: IntList, data: Int32Array, postings: number[], withPositions: boolean): void {
+  let count = 0;
+  const positions: number[] = [];
+  for (const at of postings) {
+    count += data[at + COUNT];
+    for (let index = 0; withPositions && index < data[at + KEPT]; index++) {
+      if (!positions.includes(data[at + POSITIONS + index])) positions.push(data[at + POSITIONS + index]);
+    }
+  }
+  const [at] = postings;
+  digest.pushPosting(data[at], data[at + SECTION], data[at + NORM], positions.length || count, positions.length);
+  for (const position of positions.sort((one, other) => one - other)) digest.push(position);
+}
+
+function digestOf(prefix: string, terms: TermEntry[], { documents, sectioned, norms, factors }: Settings): TermEntry {
   const { data } = terms[0];
+  const offsets = byDocument(terms, documents);
+  const reach = sectioned ? SHORT_FIELD : 0;
   const digest = new IntList();
-  groupByDocument(terms, data).forEach((postings, document) => {
-    const kept: ArrayLike<number>[] = [];
-    const counts = new Map<number, number>();
-    for (const at of postings) {
+  const append = (postings: number[]): void =>
+    appendMerged(digest, data, postings, norms[data[postings[0] + NORM]][2] <= reach);
+  for (let index = 0; index < offsets.length; ) {
+    const places = new Map<number, number[]>();
+    for (const document = data[offsets[index]]; data[offsets[index]] === document; index++) {
+      const at = offsets[index];
       const place = data[at + SECTION] * norms.length + data[at + NORM];
-      if (norms[data[at + NORM]][2] <= SHORT_FIELD) kept.push(data.subarray(at, nextPosting(data, at)));
-      else counts.set(place, (counts.get(place) ?? 0) + data[at + COUNT]);
+      if (!places.get(place)?.push(at)) places.set(place, [at]);
     }
-    const bestByField = new Map<number, { density: number; posting: number[] }>();
-    for (const [place, count] of counts) {
-      const [field, weight, length] = norms[place % norms.length];
-      const density = (count * weight) / Math.sqrt(length);
-      const posting = [document, Math.floor(place / norms.length), place % norms.length, count, 0];
-      if (density > (bestByField.get(field)?.density ?? -1)) bestByField.set(field, { density, posting });
+    let best: number[] | undefined;
+    let most = 0;
+    for (const postings of places.values()) {
+      let frequency = 0;
+      for (const at of postings) frequency += data[at + COUNT] * factors[data[at + NORM]];
+      if (!data[postings[0] + SECTION]) append(postings);
+      else if (frequency > most) [best, most] = [postings, frequency];
     }
-    for (const { posting } of bestByField.values()) kept.push(posting);
-    for (const posting of kept.sort((one, other) => one[SECTION] - other[SECTION])) {
-      digest.reserve(posting.length).set(posting, digest.length);
-      digest.length += posting.length;
-    }
-  });
-  return { key: prefix, data: digest.toArray(), from: 0, to: digest.length, whole: '' };
+    if (best) append(best);
+  }
+  return { key: prefix, data: digest.toArray(), from: 0, to: digest.length, reach };
+}
+
+/**
+ * Records have no sections to leave out. Their digests lose only positions, so they are made only where ranking would
+ * neither use those nor weigh each completion: records then score the same with a digest as without.
+ */
+function isWide(terms: SizedTerm[], length: number, { sectioned, blockBytes }: Settings): boolean {
+  const sum = (measure: 'bytes' | 'occurrences'): number => terms.reduce((total, term) => total + term[measure], 0);
+  if (sectioned) return sum('bytes') > wideBlocks(length) * blockBytes;
+  return length < WEIGHED_FROM && sum('occurrences') > EVERYWHERE_OCCURRENCES;
+}
+
+function digestsBelow(terms: SizedTerm[], length: number, settings: Settings): SizedTerm[] {
+  const digests: SizedTerm[] = [];
+  for (let first = 0, end = 0; first < terms.length; first = end) {
+    const prefix = terms[first].key.slice(0, length);
+    while (end < terms.length && terms[end].key.startsWith(prefix)) end++;
+    const longer = terms.slice(first, end).filter(({ key, from, to }) => key.length > length && to > from);
+    if (!isWide(longer, length, settings)) continue;
+    digests.push(
+      sized(digestOf(prefix, longer, settings), settings.norms),
+      ...digestsBelow(longer, length + 1, settings),
+    );
+  }
+  return digests;
 }
 
 /** The digests of a draft's sorted terms, whose postings share one array. */
-export function createDigests(terms: SizedTerm[], norms: Norm[], blockBytes: number, depth: number = 1): SizedTerm[] {
-  const digests: SizedTerm[] = [];
-  for (let first = 0, end = 0; first < terms.length; first = end) {
-    const prefix = terms[first].key.slice(0, depth);
-    while (end < terms.length && terms[end].key.startsWith(prefix)) end++;
-    const longer = terms.slice(first, end).filter(({ key, from, to }) => key.length > depth && to > from);
-    const bytes = longer.reduce((sum, term) => sum + term.bytes, 0);
-    // Fewer occurrences would count for proximity in long fields, and a digest has no positions there.
-    const isCommon = longer.reduce((sum, term) => sum + term.occurrences, 0) > COMMON_OCCURRENCES;
-    if (!isCommon || bytes <= WIDE_BLOCKS * blockBytes) continue;
-    const digest = sized(digestOf(prefix, longer, norms), norms);
-    if (digest.bytes * 2 <= bytes) digests.push(digest);
-    digests.push(...createDigests(longer, norms, blockBytes, depth + 1));
-  }
-  return digests;
+export function createDigests(
+  terms: SizedTerm[],
+  draft: Draft,
+  context: PostingContext,
+  blockBytes: number,
+): SizedTerm[] {
+  const factors = context.norms.map((norm) => {
+    const { boost, b = DEFAULTS.b } = draft.fields[norm[0]];
+    return normFactor(norm, boost, b, draft.lengths[norm[0] * 2] / draft.lengths[norm[0] * 2 + 1]);
+  });
+  return digestsBelow(terms, 1, { ...context, factors, blockBytes });
 }

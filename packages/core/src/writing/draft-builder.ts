@@ -42,7 +42,7 @@ export class DraftBuilder {
     private readonly analyzers: Analyzer[],
     language: string,
   ) {
-    this.draft = emptyDraft(language, schema.fields.length);
+    this.draft = emptyDraft(language, schema.fields);
     this.numberNorm = normNumberer(this.draft.norms);
     this.fieldNames = schema.fields.map(({ name }) => name);
   }

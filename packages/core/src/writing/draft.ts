@@ -2,10 +2,12 @@ import type { Norm } from '../format/postings.js';
 import type { TermEntry } from '../format/term-block.js';
 import type { StoredVector } from '../format/vector-block.js';
 import type { FacetValue, Id } from '../schema/document.js';
+import type { FieldSchema } from '../schema/schema.js';
 
 /** A whole segment in memory, ready to be cut into blocks. Indexing documents and merging segments both make one. */
 export interface Draft {
   language: string;
+  fields: FieldSchema[];
   /** Sorted by key. */
   terms: TermEntry[];
   norms: Norm[];
@@ -21,12 +23,13 @@ export interface Draft {
   fingerprints: string[];
 }
 
-export function emptyDraft(language: string, fields: number): Draft {
+export function emptyDraft(language: string, fields: FieldSchema[]): Draft {
   return {
     language,
+    fields,
     terms: [],
     norms: [],
-    lengths: new Array(fields * 2).fill(0),
+    lengths: new Array(fields.length * 2).fill(0),
     ids: [],
     priors: [],
     texts: [],

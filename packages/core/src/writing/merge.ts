@@ -2,6 +2,7 @@ import { COLUMN_ROWS, rowValues } from '../format/column.js';
 import { COUNT, IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
 import { splitNames } from '../format/table.js';
 import { decodeTermBlock, entryAt, type TermEntry } from '../format/term-block.js';
+import type { Schema } from '../schema/schema.js';
 import { isDeleted, type Shard } from '../segments/snapshot.js';
 import { readAllText, readColumn, readVectors } from '../segments/tables.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
@@ -53,8 +54,8 @@ function appendPostings({ entry: { data, from, to }, documents, norms }: Contrib
 }
 
 /** The documents that are left in some shards of one language, in order, as one draft. No text is analysed again. */
-export async function mergeShards(shards: readonly Shard[]): Promise<Draft> {
-  const draft = emptyDraft(shards[0].segment.info.language, shards[0].lengths.length / 2);
+export async function mergeShards(shards: readonly Shard[], { fields }: Schema): Promise<Draft> {
+  const draft = emptyDraft(shards[0].segment.info.language, fields);
   const numberNorm = normNumberer(draft.norms);
   const contributions = new Map<string, Contribution[]>();
   for (const shard of shards) {

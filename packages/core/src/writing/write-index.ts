@@ -16,7 +16,7 @@ import { type Embed, prepare } from './prepare.js';
 import { type BlockSizes, SMALLEST_BLOCKS, writeSegment } from './write-segment.js';
 
 /** Blocks grow rather than pass these counts, which leave room for the rest within 5,000 files. */
-const MOST_BLOCKS: BlockSizes = { terms: 1200, words: 300, text: 2400 };
+const MOST_BLOCKS: BlockSizes = { terms: 1400, words: 300, text: 2700 };
 
 export interface WriteInput {
   schema: Schema;

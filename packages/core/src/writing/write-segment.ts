@@ -5,8 +5,9 @@ import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js'
 import { type Table, writeTable } from '../format/table.js';
 import { encodeVectors } from '../format/vector-block.js';
 import { encodeWordList, idKey, tailKey, type WordEntry } from '../format/word-list.js';
+import { createDigests } from './digests.js';
 import { byKey, type Draft } from './draft.js';
-import { sized } from './term-sizes.js';
+import { type SizedTerm, sized } from './term-sizes.js';
 import { rankNorms, withStems, writeTerms } from './write-terms.js';
 import { writeText } from './write-text.js';
 
@@ -17,13 +18,16 @@ export interface BlockSizes {
   text: number;
 }
 
-export const SMALLEST_BLOCKS: BlockSizes = { terms: 5000, words: 4000, text: 10_000 };
+export const SMALLEST_BLOCKS: BlockSizes = { terms: 4000, words: 4000, text: 5000 };
 
 const WORD_BYTES = 4;
 const VECTOR_BLOCK_BYTES = 2 ** 20;
 const FINGERPRINTS_A_BLOCK = 2 ** 16;
 /** A slip in the first letters is sought among words and identifiers; in `a.b` it is mended in the first word. */
 const HAS_TAIL = /^[\p{L}\p{M}\w]{4,}$/u;
+
+/** The lexicon does without stems that are no words, and without the ends of identifiers that it has whole. */
+const isWord = ({ key, documents, onlyPart }: SizedTerm): boolean => documents > 0 && !(onlyPart && key.includes('_'));
 
 async function writeChunks<Item>(
   items: Item[],
@@ -61,9 +65,15 @@ export async function writeSegment(
     norms: rankNorms(draft),
   };
   const terms = (stemmer ? withStems(draft.terms, stemmer) : draft.terms).map((term) => sized(term, context.norms));
-  const { positions, ...dictionary } = await writeTerms(terms, context, sizes.terms, sink);
+  const { positions, ...dictionary } = await writeTerms(
+    terms,
+    createDigests(terms, draft, context, sizes.terms),
+    context,
+    sizes.terms,
+    sink,
+  );
 
-  const words = terms.filter(({ documents }) => documents).map(({ key, documents }) => ({ key, value: documents }));
+  const words = terms.filter(isWord).map(({ key, documents }) => ({ key, value: documents }));
   const tails = words.filter(({ key }) => HAS_TAIL.test(key)).map(({ key, value }) => ({ key: tailKey(key), value }));
   const facets = [...draft.columns.keys()].sort();
   const contents: Contents = {

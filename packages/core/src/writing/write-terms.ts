@@ -5,7 +5,6 @@ import type { Head } from '../format/manifest.js';
 import { NORM, type Norm, nextPosting, type PostingContext } from '../format/postings.js';
 import { type Table, writeTable } from '../format/table.js';
 import { encodeTermBlock, type TermEntry } from '../format/term-block.js';
-import { createDigests } from './digests.js';
 import { byKey, type Draft } from './draft.js';
 import type { SizedTerm } from './term-sizes.js';
 
@@ -45,6 +44,7 @@ export function withStems(terms: TermEntry[], stemmer: Stemmer): TermEntry[] {
 
 export async function writeTerms(
   terms: SizedTerm[],
+  digests: SizedTerm[],
   context: PostingContext,
   blockBytes: number,
   sink: BlockSink,
@@ -65,12 +65,10 @@ export async function writeTerms(
       },
     );
 
-  // With few sections to a document, a digest would be hardly smaller than its terms.
-  const digests = context.sectioned ? createDigests(terms, context.norms, blockBytes) : [];
   const wholes = new Map<string, string>();
-  const common = terms.filter(({ detached }) => detached);
+  const common = terms.filter(({ reach }) => reach !== undefined);
   const positions = await write(
-    common.map((term) => ({ ...term, forms: undefined, bytes: term.bytes + term.occurrences })),
+    common.map((term) => ({ ...term, forms: undefined, reach: undefined, bytes: term.bytes + term.occurrences })),
     4 * blockBytes,
     (name, block) => {
       for (const { key } of block) wholes.set(key, name);
