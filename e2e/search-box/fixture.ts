@@ -19,7 +19,7 @@ const FILES: Files = {
     `<p>They want sun and a sheltered wall.</p>
     <h2 id="care">Care</h2><p>Look at them daily.</p>
     <h3 id="watering">Watering</h3><p>Watering at dawn keeps the leaves dry. Watering at dusk invites slugs.</p>
-    <h2 id="pests">Pests</h2><p>Aphids gather under leaves that are soft from too much watering.</p>`,
+    <h2 id="pests">Pests that watering brings</h2><p>Aphids gather under leaves that are soft from too much watering.</p>`,
   ),
   'tools.html': article('Tools', '<p>A spade, a trowel, and a can for watering.</p>'),
   'compost.html': article('Compost', '<p>Turn the heap monthly. A waterproof lid keeps it warm.</p>'),
