@@ -1,8 +1,13 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { CACHE } from './cache.js';
+import { CHART_FILE, runChart } from './chart/suite.js';
 import { LIVE_ENGINES } from './live/engines.js';
 import { runLive } from './live/suite.js';
 import { runScale } from './scale/suite.js';
+import { SITE_ENGINES } from './sites/engines.js';
+import { FEWEST_QUERIES } from './sites/relevance.js';
+import { DEBIAN_SITE_NAMES } from './sites/site.js';
+import { MEASURE_NAMES, runSites } from './sites/suite.js';
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
@@ -24,9 +29,32 @@ function subset(flag: string, choices: string[], standard: string[] = choices): 
     });
 }
 
+function siteNames(): Argument {
+  return new Argument('[site...]')
+    .choices([...DEBIAN_SITE_NAMES, 'cranfield'])
+    .default(['postgres', 'python'], 'postgres python');
+}
+
+function siteEngines(): Option {
+  return subset('--engines', Object.keys(SITE_ENGINES), ['thumbindex', 'pagefind', 'minisearch', 'flexsearch']);
+}
+
 const program = new Command('npm run bench --').description(
   `Compares Thumbindex with its peers. Downloads and results go to ${CACHE}; set BENCH_CACHE to move them.`,
 );
+
+program
+  .command('sites', { isDefault: true })
+  .description('index real sites with each engine, and search them in Chromium (the default)')
+  .addArgument(siteNames())
+  .addOption(siteEngines())
+  .addOption(subset('--measure', MEASURE_NAMES))
+  .option('--queries <n>', `judged queries in each set; a set of under ${FEWEST_QUERIES} is left out`, count, 200)
+  .option('--cold-runs <n>', 'first visits to take the median of', count, 7)
+  .option('--misses', 'print the judged queries that score under 0.5')
+  .option('--waterfall', 'print the requests of one cold query')
+  .option('--cranfield <folder>', 'where corpus.jsonl, queries.jsonl and qrels.tsv are, for the site "cranfield"')
+  .action(runSites);
 
 program
   .command('scale')
@@ -45,6 +73,14 @@ program
   )
   .option('--queries <n>', 'queries of each kind, and single updates', count, 200)
   .action(runLive);
+
+program
+  .command('chart')
+  .description('draw the saved results of some sites, and print all saved results as Markdown')
+  .addArgument(siteNames())
+  .addOption(siteEngines())
+  .option('--out <file>', 'where to write the chart', CHART_FILE)
+  .action(runChart);
 
 try {
   await program.parseAsync();

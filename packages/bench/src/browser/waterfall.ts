@@ -1,9 +1,11 @@
-import type { FirstAnswer } from './first-answer.js';
+import { coldAnswer } from './first-answer.js';
+import type { Stage } from './visit.js';
 
 const WIDTH = 50;
 
-/** One line for each request, timed at the host from the first. */
-export function waterfall({ ms, transfers }: FirstAnswer): string {
+/** Prints a line for each request of a cold query, timed at the host from the first. */
+export async function printWaterfall(stage: Stage, query: string): Promise<void> {
+  const { ms, transfers } = await coldAnswer(stage, query);
   const origin = transfers[0].startMs;
   const column = (time: number): number => Math.min(WIDTH, Math.round((time / ms) * WIDTH));
   const lines = transfers.map(({ path, bytes, startMs, endMs = origin + ms }) => {
@@ -12,5 +14,5 @@ export function waterfall({ ms, transfers }: FirstAnswer): string {
     const figures = `${from.toFixed(0).padStart(5)} to ${to.toFixed(0).padStart(5)} ms ${(bytes / 1000).toFixed(1).padStart(7)} KB`;
     return `${bar.padEnd(WIDTH + 1)} ${figures}  ${path}`;
   });
-  return [...lines, `Answered after ${ms.toFixed(0)} ms.`].join('\n');
+  console.log([...lines, `"${query}" was answered after ${ms.toFixed(0)} ms.`].join('\n'));
 }

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Browser } from '@playwright/test';
 import { THUMBINDEX_ADAPTER, writeAdapter } from '../browser/adapter.js';
-import { coldAnswer, coldCost } from '../browser/first-answer.js';
+import { coldCost } from '../browser/first-answer.js';
 import { Host } from '../browser/host.js';
 import { measureTyping, TYPED_QUERIES } from '../browser/typing.js';
 import { withBrowser } from '../browser/visit.js';
-import { waterfall } from '../browser/waterfall.js';
+import { printWaterfall } from '../browser/waterfall.js';
 import { emptyCacheFolder } from '../cache.js';
 import { buildRecords } from '../command.js';
 import { attempt, type Row, report, type Table } from '../results.js';
@@ -33,7 +33,7 @@ async function measureSize(browser: Browser, size: number, options: ScaleOptions
   const queries = recordQueries(size, Math.max(TYPED_QUERIES, options.coldRuns));
   return Host.serving(out, async (host) => {
     const stage = { browser, host };
-    if (options.waterfall) console.log(`"${queries[1]}"\n${waterfall(await coldAnswer(stage, queries[1]))}`);
+    if (options.waterfall) await printWaterfall(stage, queries[1]);
     const cold = await coldCost(stage, queries.slice(0, options.coldRuns));
     return {
       buildS: round(build.ms / 1000, 1),
