@@ -20,17 +20,17 @@ const isValue = (value: unknown): value is FilterValue =>
 const isPlainObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
-export function intersect(mask: Uint8Array, other: Uint8Array): Uint8Array {
+function intersect(mask: Uint8Array, other: Uint8Array): Uint8Array {
   for (let at = 0; at < mask.length; at++) mask[at] &= other[at];
   return mask;
 }
 
-export function unite(mask: Uint8Array, other: Uint8Array): Uint8Array {
+function unite(mask: Uint8Array, other: Uint8Array): Uint8Array {
   for (let at = 0; at < mask.length; at++) mask[at] |= other[at];
   return mask;
 }
 
-export function invert(mask: Uint8Array): Uint8Array {
+function invert(mask: Uint8Array): Uint8Array {
   for (let at = 0; at < mask.length; at++) mask[at] ^= 1;
   return mask;
 }

@@ -1,22 +1,22 @@
 // All that a query does with facets: filter, count, sort and weigh.
+import { keep, toMask } from '../query/document-sets.js';
 import type { FacetCount } from '../query/results.js';
 import type { Scope } from '../query/scope.js';
 import { checkChoice, checkList, invalidOption } from '../query/validate.js';
 import type { Adjustment } from '../ranking/rank.js';
+import type { Compare } from '../ranking/top.js';
 import type { FacetValue, Id } from '../schema/document.js';
 import { readIds } from '../segments/tables.js';
 import { type Column, facetNames, openColumn, valueReader } from './columns.js';
 import { featureAdjustment } from './features.js';
-import { filterMasks, intersect } from './filter.js';
+import { filterMasks } from './filter.js';
 import { comparable, compareValues } from './values.js';
-
-type Compare = (one: number, other: number) => number;
 
 export interface Refinement {
   /** Those of some documents that pass the filter. */
-  restrict(matched: Uint8Array): Uint8Array;
+  restrict(matched: Int32Array): Int32Array;
   /** Takes the documents that match before any filter. */
-  count(matched: Uint8Array): Record<string, FacetCount[]>;
+  count(matched: Int32Array): Record<string, FacetCount[]>;
   adjust?: Adjustment;
   compare?: Compare;
 }
@@ -81,17 +81,17 @@ export async function prepareRefinement(scope: Scope): Promise<Refinement> {
     sortOrder(scope),
     where && allIds(scope),
   ]);
-  const restrict = (matched: Uint8Array, except?: string): Uint8Array => {
-    const passed = masks.reduce(
-      (mask: Uint8Array, [name, other]) => (name === except ? mask : intersect(mask, other)),
-      matched.slice(),
-    );
-    return where && ids ? passed.map((passes, document) => passes && Number(Boolean(where(ids[document])))) : passed;
+  const restrict = (matched: Int32Array, except?: string): Int32Array => {
+    let passed = matched;
+    for (const [name, mask] of masks) if (name !== except) passed = keep(passed, (document) => mask[document]);
+    return where && ids ? keep(passed, (document) => where(ids[document])) : passed;
   };
   return {
     restrict,
-    count: (matched: Uint8Array): Record<string, FacetCount[]> =>
-      Object.fromEntries(counted.map((facet, at) => [facet, countValues(columns[at], restrict(matched, facet))])),
+    count: (matched: Int32Array): Record<string, FacetCount[]> =>
+      Object.fromEntries(
+        counted.map((facet, at) => [facet, countValues(columns[at], toMask(scope.size, restrict(matched, facet)))]),
+      ),
     adjust,
     compare,
   };

@@ -16,7 +16,7 @@ export async function matchingIds(scope: Scope, query: Query): Promise<Id[]> {
     allIds(scope),
   ]);
   const passed = refinement?.restrict(matched) ?? matched;
-  return ids.filter((_, document) => passed[document]);
+  return Array.from(passed.slice().sort(), (document) => ids[document]);
 }
 
 export async function getRecord(sources: Source[], id: Id): Promise<AnyRecord | undefined> {

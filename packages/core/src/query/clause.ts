@@ -1,6 +1,6 @@
-import { COUNT, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
-import { scratch } from '../ranking/scratch.js';
+import { COUNT, IntList, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
 import { isDeleted } from '../segments/snapshot.js';
+import { setEach, zeroed } from './document-sets.js';
 import type { Scope, Target } from './scope.js';
 
 /** Postings that count towards a clause. */
@@ -43,9 +43,9 @@ export interface Pair {
   gap: number;
 }
 
-/** What a query matches, and what scores it. Sets of documents have one byte for each. */
+/** What a query matches, and what scores it. */
 export interface Plan {
-  matched: Uint8Array;
+  matched: Int32Array;
   clauses: Clause[];
   pairs: Pair[];
   /** Where partial matches are among the hits: how much of the query each document has, up to 1. */
@@ -70,15 +70,15 @@ export const joinFound = (parts: Found[]): Found => ({
   prefixes: parts.flatMap(({ prefixes }) => prefixes),
 });
 
-const seenScratch = scratch(Int32Array);
-const listScratch = scratch(Int32Array);
+const seenFor = zeroed();
+const found = new IntList();
 
-export function createClause(scope: Scope, label: string, found: Found, boost: number = 1): Clause {
-  const seen = seenScratch(scope.size);
-  const list = listScratch(scope.size);
+export function createClause(scope: Scope, label: string, { runs, terms, prefixes }: Found, boost: number = 1): Clause {
+  const seen = seenFor(scope.size);
+  const list = found.reserve(scope.size);
   let matches = 0;
   let occurrences = 0;
-  for (const { data, from, to, target } of found.runs) {
+  for (const { data, from, to, target } of runs) {
     const { factors } = target;
     const { base, deleted } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
@@ -89,7 +89,8 @@ export function createClause(scope: Scope, label: string, found: Found, boost: n
       list[matches++] = document;
     }
   }
-  const { runs, terms, prefixes } = found;
+  const documents = list.slice(0, matches);
+  setEach(seen, documents, 0);
   return {
     runs,
     terms,
@@ -97,7 +98,7 @@ export function createClause(scope: Scope, label: string, found: Found, boost: n
     label,
     kind: 'term',
     boost,
-    documents: list.slice(0, matches),
+    documents,
     idf: Math.log(1 + (scope.live - matches + 0.5) / (matches + 0.5)),
     reach: reachOf(occurrences),
     fields: undefined,
@@ -105,17 +106,13 @@ export function createClause(scope: Scope, label: string, found: Found, boost: n
   };
 }
 
-export function toMask(scope: Scope, documents: Int32Array): Uint8Array {
-  const mask = new Uint8Array(scope.size);
-  for (let at = 0; at < documents.length; at++) mask[documents[at]] = 1;
-  return mask;
-}
+export const unranked = (matched: Int32Array): Plan => ({ matched, clauses: [], pairs: [] });
 
-/** Every document that is not deleted. */
-export function everything(scope: Scope): Plan {
-  const matched = new Uint8Array(scope.size).fill(1);
-  for (const { base, head, deleted } of scope.shards) {
-    for (let at = 0; deleted && at < head.documents; at++) if (isDeleted(deleted, at)) matched[base + at] = 0;
+export function allDocuments({ shards, live }: Scope): Int32Array {
+  const documents = new Int32Array(live);
+  let length = 0;
+  for (const { base, head, deleted } of shards) {
+    for (let at = 0; at < head.documents; at++) if (!isDeleted(deleted, at)) documents[length++] = base + at;
   }
-  return { matched, clauses: [], pairs: [] };
+  return documents;
 }

@@ -2,9 +2,10 @@
 import { characterEnd } from '../analysis/characters.js';
 import { DEFAULTS } from '../ranking/defaults.js';
 import { createClause, type Found, joinFound, type Pair, type Plan } from './clause.js';
-import { markHaving, partialMatches, toRuns } from './coverage.js';
+import { documentsOf, partialMatches, toRuns } from './coverage.js';
+import { inAll, inAny } from './document-sets.js';
 import { lookUp } from './lookup.js';
-import { readWords, type Span, type Word } from './read-words.js';
+import { contains, readWords, type Span, type Word } from './read-words.js';
 import { type Scope, type Target, targetsOf } from './scope.js';
 
 /** Up to this many words name what the visitor wants. More are a question, which may not be answered word for word. */
@@ -82,10 +83,13 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
     const boost = span.kind === 'compound' ? compoundBoost(scope, span) : 1;
     const clause = createClause(scope, text.slice(span.start, span.end), forms, boost);
     clause.fields = fields;
-    return { ...span, clause };
+    return { ...span, clause, documents: clause.documents };
   });
   const words = all.slice(0, read.words.length);
   const compounds = all.slice(read.words.length);
+  for (const word of words) {
+    word.documents = inAny(scope.size, documentsOf([word, ...compounds.filter((outer) => contains(outer, word))]));
+  }
   const runs = toRuns(words, text);
   const short = runs.length <= SHORT_QUERY;
   const pairs: Pair[] = [];
@@ -99,12 +103,12 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
     }
   }
 
-  const matched = new Uint8Array(scope.size);
-  const complete = markHaving(scope, words, compounds, words.length, matched);
+  const matched = inAll(scope.size, documentsOf(words));
+  const complete = matched.length > 0;
   const clauses = all.map(({ clause }) => clause);
   const plan: TextPlan = { matched, clauses, pairs, words, compounds, targets, complete, short };
-  if (match === 'any') markHaving(scope, words, compounds, 1, matched);
-  else if (!match && !(complete && short)) Object.assign(plan, partialMatches(scope, runs, compounds));
+  if (match === 'any') plan.matched = inAny(scope.size, documentsOf(words));
+  else if (!match && !(complete && short)) Object.assign(plan, partialMatches(scope, runs));
   return plan;
 }
 

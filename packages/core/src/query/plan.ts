@@ -1,4 +1,5 @@
-import { everything, type Plan } from './clause.js';
+import { allDocuments, type Plan, unranked } from './clause.js';
+import { NO_DOCUMENTS } from './document-sets.js';
 import type { Query } from './options.js';
 import { isAsTyped, planText, type TextPlan, type TextQuery } from './plan-text.js';
 import type { Scope } from './scope.js';
@@ -20,7 +21,7 @@ export async function planQuery(scope: Scope, query: Query): Promise<Plan> {
   checkText(query);
   if (!query.trim()) {
     const browses = !vector && (filter || facets || sort || where);
-    return browses ? everything(scope) : { matched: new Uint8Array(scope.size), clauses: [], pairs: [] };
+    return unranked(browses ? allDocuments(scope) : NO_DOCUMENTS);
   }
   if (syntax === 'full') return (await import('../tree/plan-tree.js')).planSyntax(scope, query);
   return planWithRescue(scope, { text: query, fields, match, prefix: prefix && !exact, phrases: true });

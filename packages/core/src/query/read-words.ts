@@ -14,6 +14,8 @@ export interface Span {
 /** A span, once it has been looked up. */
 export interface Word extends Span {
   clause: Clause;
+  /** Those of its clause, and of the compounds that it lies in. */
+  documents: Int32Array;
 }
 
 export interface QueryWords {

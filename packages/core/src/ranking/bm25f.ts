@@ -4,18 +4,17 @@ import type { Ranking, Scope } from '../query/scope.js';
 import { DEFAULTS } from './defaults.js';
 import { proximityClause } from './proximity.js';
 import { scratch } from './scratch.js';
-import { allotSlots, type Slots } from './slots.js';
+import { type Slots, withSlots } from './slots.js';
 
 /** The scores of one query's text. They lie in scratch arrays, so read them before the next `await`. */
 export interface Scores {
-  /** The matching documents, in order. */
   documents: Int32Array;
-  /** By document. */
+  /** In the same order. */
   scores: Float64Array;
   /** The plan's, and those for proximity. */
   clauses: Clause[];
-  /** A document's matching sections, best first; or only section 0, if no section has a match of its own. */
-  sectionsOf(document: number): number[];
+  /** Of the document at an index, the matching sections, best first; or only section 0, if no section has a match of its own. */
+  sectionsOf(index: number): number[];
 }
 
 /** `tier` is the worth of the best form that matched: completions alone cannot reach what the word itself can. */
@@ -32,15 +31,15 @@ const tiersScratch = scratch(Float64Array);
 const scoresScratch = scratch(Float64Array);
 
 /** Sums a clause's weighted occurrences in each slot, and notes the best form there. */
-function gather({ runs }: Clause, { first, width }: Slots, frequencies: Float64Array, tiers: Float64Array): void {
+function gather({ runs }: Clause, { first, places }: Slots, frequencies: Float64Array, tiers: Float64Array): void {
   for (const { data, from, to, target, weight, tier } of runs) {
     const { factors } = target;
     const { base } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
-      const document = base + data[at];
+      const place = places[base + data[at]];
       const factor = factors[data[at + NORM]];
-      if (!width[document] || !factor) continue;
-      const slot = first[document] + data[at + SECTION];
+      if (!place || !factor) continue;
+      const slot = first[place] + data[at + SECTION];
       frequencies[slot] += factor * weight * data[at + COUNT];
       if (tiers[slot] < tier) tiers[slot] = tier;
     }
@@ -54,22 +53,23 @@ function gather({ runs }: Clause, { first, width }: Slots, frequencies: Float64A
  */
 function scoreClause(scope: Scope, clause: Clause, slots: Slots, totals: Float64Array, scores: Float64Array): void {
   const { ranking } = scope;
-  const { first, width } = slots;
-  const { documents, only } = clause;
+  const { first, places } = slots;
+  const { only } = clause;
+  const documents = clause.documents.length < slots.documents.length ? clause.documents : slots.documents;
   const frequencies = frequenciesScratch(slots.size);
   const tiers = tiersScratch(slots.size);
   gather(clause, slots, frequencies, tiers);
   const hasPageBonus = !ranking.plain && scope.shards.some(({ head }) => head.sectioned);
   for (let at = 0; at < documents.length; at++) {
-    const document = documents[at];
-    if (!width[document] || (only && !only[document])) continue;
-    const whole = first[document];
+    const place = places[documents[at]];
+    if (!place || (only && !only[documents[at]])) continue;
+    const whole = first[place];
     const frequency = frequencies[whole];
     const shared = frequency && clauseScore(clause, frequency, tiers[whole], ranking);
     let sections = 0;
     let bestTier = 0;
     totals[whole] += shared;
-    for (let slot = whole + 1; slot < whole + width[document]; slot++) {
+    for (let slot = whole + 1; slot < first[place + 1]; slot++) {
       const own = frequencies[slot];
       totals[slot] += own ? clauseScore(clause, frequency + own, Math.max(tiers[whole], tiers[slot]), ranking) : shared;
       if (!own) continue;
@@ -78,38 +78,41 @@ function scoreClause(scope: Scope, clause: Clause, slots: Slots, totals: Float64
     }
     if (!hasPageBonus) continue;
     const spread = (clause.idf * clause.boost * bestTier * sections) / (sections + DEFAULTS.spreadSections);
-    scores[document] += DEFAULTS.title * shared + DEFAULTS.spread * spread;
+    scores[place - 1] += DEFAULTS.title * shared + DEFAULTS.spread * spread;
   }
 }
 
-/** Scores sections, and gives each document the score of its best one. */
-export function scoreText(scope: Scope, plan: Plan, matched: Uint8Array): Scores {
-  const slots = allotSlots(scope, plan.clauses, matched);
-  const { documents, first, width } = slots;
-  const clauses = [...plan.clauses, ...plan.pairs.map((pair) => proximityClause(scope, pair, slots))];
+function scoreSlots(scope: Scope, plan: Plan, slots: Slots): Scores {
+  const { documents, first } = slots;
+  const pairs = plan.pairs.filter(({ left, right }) => left.reach && right.reach);
+  const clauses = [...plan.clauses, ...pairs.map((pair) => proximityClause(scope, pair, slots))];
   const totals = totalsScratch(slots.size);
-  const scores = scoresScratch(scope.size);
+  const scores = scoresScratch(documents.length);
   for (const clause of clauses) if (clause.documents.length) scoreClause(scope, clause, slots, totals, scores);
-  for (let at = 0; at < documents.length; at++) {
-    const document = documents[at];
-    let best = 0;
-    for (let slot = first[document]; slot < first[document] + width[document]; slot++)
-      best = Math.max(best, totals[slot]);
-    scores[document] += best;
+  for (let index = 0, slot = 0; index < documents.length; index++) {
+    let best = totals[slot++];
+    for (; slot < first[index + 2]; slot++) if (totals[slot] > best) best = totals[slot];
+    scores[index] += best;
   }
   return {
     documents,
     scores,
     clauses,
-    sectionsOf(document: number): number[] {
-      const whole = first[document];
+    sectionsOf(index: number): number[] {
+      const whole = first[index + 1];
       const gainOf = (section: number): number => totals[whole + section] - totals[whole];
       const sections: number[] = [];
-      for (let section = 1; section < width[document]; section++) if (gainOf(section) > 0) sections.push(section);
+      for (let section = 1; whole + section < first[index + 2]; section++)
+        if (gainOf(section) > 0) sections.push(section);
       sections.sort((one, other) => gainOf(other) - gainOf(one));
       return sections.length
         ? sections.filter((section) => gainOf(section) >= gainOf(sections[0]) * WORTH_LISTING)
         : [0];
     },
   };
+}
+
+/** Scores sections, and gives each document the score of its best one. */
+export function scoreText(scope: Scope, plan: Plan, matched: Int32Array): Scores {
+  return withSlots(scope, plan.clauses, matched, (slots) => scoreSlots(scope, plan, slots));
 }

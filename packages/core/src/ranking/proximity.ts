@@ -27,10 +27,10 @@ const links = new IntList();
 export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {
   const longest = Math.min(left.reach, right.reach);
   const slotOf = ({ data, target }: Run, at: number): number => {
-    const document = target.shard.base + data[at];
-    const counts = slots.width[document] && data[at + KEPT] && target.factors[data[at + NORM]];
+    const place = slots.places[target.shard.base + data[at]];
+    const counts = place && data[at + KEPT] && target.factors[data[at + NORM]];
     return counts && target.shard.head.norms[data[at + NORM]][2] <= longest
-      ? slots.first[document] + data[at + SECTION]
+      ? slots.first[place] + data[at + SECTION]
       : -1;
   };
 

@@ -4,7 +4,7 @@ import type { ScorePart } from '../query/results.js';
 import { type Scope, shardOf } from '../query/scope.js';
 import type { Similarities } from '../vectors/search.js';
 import { type Scores, scoreText } from './bm25f.js';
-import { top } from './top.js';
+import { type Compare, top } from './top.js';
 
 export interface Ranked {
   document: number;
@@ -41,7 +41,7 @@ function weigh(scope: Scope): Adjustment {
 function byCoverage({ documents, scores }: Scores, coverage: Float64Array): Adjustment {
   const lowered = (document: number, score: number): number => score * Math.sqrt(coverage[document]);
   const lift = documents.reduce(
-    (best, document) => (coverage[document] < 1 ? Math.max(best, lowered(document, scores[document])) : best),
+    (best, document, at) => (coverage[document] < 1 ? Math.max(best, lowered(document, scores[at])) : best),
     0,
   );
   return (document: number, score: number, parts?: ScorePart[]): number => {
@@ -56,17 +56,17 @@ function byCoverage({ documents, scores }: Scores, coverage: Float64Array): Adju
 export function rank(
   scope: Scope,
   plan: Plan,
-  matched: Uint8Array,
+  matched: Int32Array,
   count: number,
   refinement?: Refinement,
   similarities?: Similarities,
 ): Ranking {
   const scored = scoreText(scope, plan, matched);
   const { documents, scores, clauses } = scored;
-  const textScores = scope.options.explain ? scores.slice(0, scope.size) : undefined;
+  const textScores = scope.options.explain ? scores.slice(0, documents.length) : undefined;
   const applied: Adjustment[] = [];
   const apply = (adjust: Adjustment): void => {
-    for (let at = 0; at < documents.length; at++) scores[documents[at]] = adjust(documents[at], scores[documents[at]]);
+    for (let at = 0; at < documents.length; at++) scores[at] = adjust(documents[at], scores[at]);
     applied.push(adjust);
   };
   if (refinement?.adjust) apply(refinement.adjust);
@@ -74,18 +74,19 @@ export function rank(
   if (plan.coverage) apply(byCoverage(scored, plan.coverage));
   if (similarities) apply(similarities.fuse(scored));
 
-  const byScore = (one: number, other: number): number => scores[other] - scores[one] || one - other;
   const byField = refinement?.compare;
-  const best = top(documents, count, byField ? (one, other) => byField(one, other) || byScore(one, other) : byScore);
-  const ranked = best.map((document): Ranked => {
+  const before: Compare | undefined = byField && ((one, other) => byField(documents[one], documents[other]));
+  const best = top(scores, documents.length, count, (one, other) => documents[one] - documents[other], before);
+  const ranked = best.map((at): Ranked => {
+    const document = documents[at];
     const parts: ScorePart[] = [];
-    if (textScores) applied.reduce((score, adjust) => adjust(document, score, parts), textScores[document]);
-    const sections = scored.sectionsOf(document);
+    if (textScores) applied.reduce((score, adjust) => adjust(document, score, parts), textScores[at]);
+    const sections = scored.sectionsOf(at);
     return {
       document,
-      score: scores[document],
+      score: scores[at],
       sections: similarities && !sections[0] ? [similarities.sections[document]] : sections,
-      textScore: similarities ? undefined : textScores?.[document],
+      textScore: similarities ? undefined : textScores?.[at],
       parts,
     };
   });

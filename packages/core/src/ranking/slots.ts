@@ -1,43 +1,39 @@
 import { nextPosting, SECTION } from '../format/postings.js';
 import type { Clause } from '../query/clause.js';
+import { setEach, zeroed } from '../query/document-sets.js';
 import type { Scope } from '../query/scope.js';
 import { scratch } from './scratch.js';
 
-/** A place in the score arrays for each section of each matching document, up to its last matching one. */
+/** A slot in the score arrays for each section of each matching document, up to its last matching one. */
 export interface Slots {
-  /** The matching documents, in order. */
+  /** The matching documents. */
   documents: Int32Array;
-  /** By document: the slot of its section 0, and how many slots it has. It has none unless it matches. */
+  /** By document: its place among those, from 1; or 0. */
+  places: Int32Array;
+  /** By place: the slot of the document's section 0. Its slots end where the next one's begin. */
   first: Int32Array;
-  width: Int32Array;
   size: number;
 }
 
-const documentsScratch = scratch(Int32Array);
+const placesFor = zeroed();
 const firstScratch = scratch(Int32Array);
-const widthScratch = scratch(Int32Array);
 
-export function allotSlots(scope: Scope, clauses: Clause[], matched: Uint8Array): Slots {
-  const documents = documentsScratch(scope.size);
-  const first = firstScratch(scope.size);
-  const width = widthScratch(scope.size);
-  for (const { runs } of clauses) {
-    for (const { data, from, to, target } of runs) {
+/** `places` is good only until `work` returns. */
+export function withSlots<T>(scope: Scope, clauses: Clause[], documents: Int32Array, work: (slots: Slots) => T): T {
+  const places = placesFor(scope.size);
+  const first = firstScratch(documents.length + 2);
+  try {
+    for (let at = 0; at < documents.length; at++) places[documents[at]] = at + 1;
+    for (const { data, from, to, target } of clauses.flatMap(({ runs }) => runs)) {
       const { base, head } = target.shard;
-      if (!head.sectioned) continue;
-      for (let at = from; at < to; at = nextPosting(data, at)) {
-        const document = base + data[at];
-        if (matched[document] && width[document] < data[at + SECTION]) width[document] = data[at + SECTION];
+      for (let at = from; head.sectioned && at < to; at = nextPosting(data, at)) {
+        const place = places[base + data[at]];
+        if (place && first[place + 1] < data[at + SECTION]) first[place + 1] = data[at + SECTION];
       }
     }
+    for (let place = 1; place <= documents.length; place++) first[place + 1] += first[place] + 1;
+    return work({ documents, places, first, size: first[documents.length + 1] });
+  } finally {
+    setEach(places, documents, 0);
   }
-  let count = 0;
-  let size = 0;
-  for (let document = 0; document < matched.length; document++) {
-    if (!matched[document]) continue;
-    documents[count++] = document;
-    first[document] = size;
-    size += ++width[document];
-  }
-  return { documents: documents.subarray(0, count), first, width, size };
 }

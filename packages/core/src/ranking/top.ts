@@ -1,16 +1,20 @@
-/** The first `count` items in the order of `compare`. Once enough are held, most others fail one comparison. */
-export function top(
-  items: ArrayLike<number>,
-  count: number,
-  compare: (one: number, other: number) => number,
-): number[] {
+export type Compare = (one: number, other: number) => number;
+
+/**
+ * The indexes of the `count` highest of the first `size` scores; `before` orders ahead of the score, and `tie` after.
+ * Once enough are held, most others fail one comparison.
+ */
+export function top(scores: Float64Array, size: number, count: number, tie: Compare, before?: Compare): number[] {
+  const compare: Compare = (one, other) => before?.(one, other) || scores[other] - scores[one] || tie(one, other);
   const kept: number[] = [];
-  let threshold = -1;
-  for (let at = 0; at < items.length && count; at++) {
-    if (threshold >= 0 && compare(items[at], threshold) > 0) continue;
-    if (kept.push(items[at]) <= 2 * count) continue;
+  let last = -1;
+  let least = Number.NEGATIVE_INFINITY;
+  for (let index = 0; index < size && count; index++) {
+    if (scores[index] < least || (last >= 0 && compare(index, last) > 0)) continue;
+    if (kept.push(index) <= 2 * count) continue;
     kept.sort(compare).length = count;
-    threshold = kept[count - 1];
+    last = kept[count - 1];
+    if (!before) least = scores[last];
   }
   return kept.sort(compare).slice(0, count);
 }

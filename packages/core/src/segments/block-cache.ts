@@ -1,6 +1,10 @@
-/** Decoded blocks take about this many times their plain bytes. */
-const EXPANSION = 8;
-const BUDGET_BYTES = 48 * 2 ** 20;
+const BUDGET_BYTES = 32 * 2 ** 20;
+/** A large index needs room for the postings of a few short prefixes. */
+const BYTES_A_DOCUMENT = 256;
+
+/** Strings and objects take a few times their JSON; postings say what they take. */
+const sizeOf = (plain: Uint8Array, decoded: unknown): number =>
+  plain.length * 3 + ((decoded as { data?: Int32Array }).data?.byteLength ?? 0);
 
 interface Entry {
   value: Promise<unknown>;
@@ -13,7 +17,11 @@ export class BlockCache {
   private readonly entries = new Map<string, Entry>();
   private size = 0;
 
-  constructor(private readonly budget: number = BUDGET_BYTES) {}
+  constructor(private budget: number = BUDGET_BYTES) {}
+
+  makeRoomFor(documents: number): void {
+    this.budget = Math.max(this.budget, documents * BYTES_A_DOCUMENT);
+  }
 
   /** Callers share a read that is under way. A failure is not kept. */
   load<Value>(key: string, read: () => Promise<Uint8Array>, decode: (plain: Uint8Array) => Value): Promise<Value> {
@@ -24,8 +32,9 @@ export class BlockCache {
     }
     const value = read().then((plain) => {
       const decoded = decode(plain);
-      this.evict(plain.length * EXPANSION);
-      entry.size = plain.length * EXPANSION;
+      const size = sizeOf(plain, decoded);
+      this.evict(size);
+      entry.size = size;
       this.size += entry.size;
       return decoded;
     });

@@ -31,7 +31,9 @@ export class Segment {
     readonly info: SegmentInfo,
     readonly readBlock: ReadBlock,
     private readonly cache: BlockCache,
-  ) {}
+  ) {
+    cache.makeRoomFor(info.documents);
+  }
 
   load<Value>(name: string, decode: (plain: Uint8Array) => Value): Promise<Value> {
     const read = (): Promise<Uint8Array> => {

@@ -38,7 +38,7 @@ export async function tallyHits(
   scope: Scope,
   plan: TextPlan,
   last: Word,
-  matched: Uint8Array,
+  matched: Int32Array,
   refinement: Refinement | undefined,
   tally: Tally,
 ): Promise<void> {

@@ -2,6 +2,7 @@ import type { Refinement } from '../facets/refine.js';
 import { COUNT, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
 import { AFTER_ALL } from '../format/table.js';
 import type { Clause } from '../query/clause.js';
+import { toMask } from '../query/document-sets.js';
 import type { TextPlan } from '../query/plan-text.js';
 import type { Word } from '../query/read-words.js';
 import type { Scope, Target } from '../query/scope.js';
@@ -30,13 +31,14 @@ function positionsAfter(clause: Clause | undefined, matched: Uint8Array): Map<st
 
 /** Tallies every completion of a word by its postings in the documents that match the whole query. */
 export async function tallyPostings(
-  { ranking }: Scope,
+  { ranking, size }: Scope,
   plan: TextPlan,
   last: Word,
-  matched: Uint8Array,
+  documents: Int32Array,
   refinement: Refinement | undefined,
   tally: Tally,
 ): Promise<void> {
+  const matched = toMask(size, documents);
   const following = positionsAfter(plan.words.findLast(({ end }) => end <= last.start)?.clause, matched);
   for (const target of plan.targets) {
     const { segment, head, base, weight } = target.shard;

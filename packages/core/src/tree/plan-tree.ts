@@ -1,6 +1,14 @@
 import { fold } from '../analysis/fold.js';
-import { intersect, invert, unite } from '../facets/filter.js';
-import { createClause, everything, type Found, joinFound, nothingFound, type Plan, toMask } from '../query/clause.js';
+import {
+  allDocuments,
+  createClause,
+  type Found,
+  joinFound,
+  nothingFound,
+  type Plan,
+  unranked,
+} from '../query/clause.js';
+import { inAll, inAny, keep, NO_DOCUMENTS, toMask } from '../query/document-sets.js';
 import { lookUp } from '../query/lookup.js';
 import type { BooleanNode, LeafNode, QueryNode } from '../query/options.js';
 import { findPhrase } from '../query/phrases.js';
@@ -44,7 +52,7 @@ async function planLeaf(scope: Scope, node: LeafNode, fields: Fields): Promise<P
   const label = Object.values(node).find((value) => typeof value === 'string') ?? '';
   const clause = createClause(scope, label, found);
   clause.fields = fields;
-  return { matched: toMask(scope, clause.documents), clauses: [clause], pairs: [] };
+  return { matched: clause.documents, clauses: [clause], pairs: [] };
 }
 
 /** `should` only adds to the score beside a `must`, and `mustNot` alone matches all other documents. */
@@ -55,14 +63,23 @@ async function planBoolean(scope: Scope, node: BooleanNode, fields: Fields): Pro
     ),
   );
   if (!must.length && !should.length && !mustNot.length) return undefined;
-  const matched = must.length || !should.length ? everything(scope).matched : new Uint8Array(scope.size);
-  for (const plan of must) intersect(matched, plan.matched);
-  for (const plan of must.length ? [] : should) unite(matched, plan.matched);
-  for (const plan of mustNot) intersect(matched, invert(plan.matched));
+  const { size } = scope;
+  const setsOf = (plans: Plan[]): Int32Array[] => plans.map(({ matched }) => matched);
+  let matched = must.length
+    ? inAll(size, setsOf(must))
+    : should.length
+      ? inAny(size, setsOf(should))
+      : allDocuments(scope);
+  if (mustNot.length) {
+    const excluded = toMask(size, inAny(size, setsOf(mustNot)));
+    matched = keep(matched, (document) => !excluded[document]);
+  }
   // A branch that fails as a whole earns nothing for those of its words that are there.
-  for (const plan of should) {
-    for (const clause of plan.clauses)
-      clause.only = clause.only ? intersect(clause.only.slice(), plan.matched) : plan.matched;
+  for (const branch of should) {
+    for (const clause of branch.clauses.filter(({ documents }) => documents !== branch.matched)) {
+      const { only } = clause;
+      clause.only = toMask(size, only ? keep(branch.matched, (document) => only[document]) : branch.matched);
+    }
   }
   const scoring = [...must, ...should];
   return { matched, clauses: scoring.flatMap(({ clauses }) => clauses), pairs: scoring.flatMap(({ pairs }) => pairs) };
@@ -72,7 +89,7 @@ async function planBoolean(scope: Scope, node: BooleanNode, fields: Fields): Pro
 async function planNode(scope: Scope, node: QueryNode, outer: Fields): Promise<Plan | undefined> {
   const fields = node.fields ?? outer;
   let plan: Plan | undefined;
-  if ('all' in node) plan = everything(scope);
+  if ('all' in node) plan = unranked(allDocuments(scope));
   else if ('match' in node) {
     const match = node.operator ?? 'any';
     const text = await planText(scope, { text: node.match, fields, match, prefix: false, phrases: false });
@@ -87,7 +104,7 @@ async function planNode(scope: Scope, node: QueryNode, outer: Fields): Promise<P
 export async function planTree(scope: Scope, tree: QueryNode): Promise<Plan> {
   checkTree(scope, tree);
   const plan = await planNode(scope, tree, scope.options.fields);
-  return plan ?? { matched: new Uint8Array(scope.size), clauses: [], pairs: [] };
+  return plan ?? unranked(NO_DOCUMENTS);
 }
 
 export const planSyntax = (scope: Scope, text: string): Promise<Plan> =>

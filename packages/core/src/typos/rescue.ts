@@ -2,7 +2,9 @@
 // is exactly what was searched.
 import { primaryLanguage } from '../analysis/stems.js';
 import { sharedLength } from '../format/table.js';
-import { createClause, toMask } from '../query/clause.js';
+import { createClause } from '../query/clause.js';
+import { documentsOf } from '../query/coverage.js';
+import { inAll } from '../query/document-sets.js';
 import { findPhrase } from '../query/phrases.js';
 import { isAsTyped, planText, type TextPlan, type TextQuery } from '../query/plan-text.js';
 import { contains, type Word } from '../query/read-words.js';
@@ -106,7 +108,7 @@ class Rescue {
     const text = first + second;
     if (!(await hasWord(this.scope.shards, text, this.isLast(right)))) return undefined;
     const edit = { start: left.start, end: right.end, text };
-    return this.fits(await this.documentsOf({ text, cost: 0 }, this.isLast(right)), edit) ? edit : undefined;
+    return this.fits(await this.find({ text, cost: 0 }, this.isLast(right)), edit) ? edit : undefined;
   }
 
   private async respelt(
@@ -129,7 +131,7 @@ class Rescue {
     for (const candidate of candidates) {
       if (candidate.cost > dearest) break;
       if (fallback && (++tried === MOST_TRIED || candidate.cost > fallback.cost + COST_MARGIN)) break;
-      const documents = await this.documentsOf(candidate, false);
+      const documents = await this.find(candidate, false);
       if (this.fits(documents, word)) return { start, end, text: await this.spelling(candidate.text) };
       if (documents.length) fallback ??= candidate;
     }
@@ -138,23 +140,17 @@ class Rescue {
   }
 
   /** Where a candidate stands; the halves of a split that nothing marked must stand side by side. */
-  private async documentsOf({ text, isGuessedSplit }: Candidate, prefix: boolean): Promise<Int32Array> {
+  private async find({ text, isGuessedSplit }: Candidate, prefix: boolean): Promise<Int32Array> {
     const { scope, query } = this;
     if (isGuessedSplit)
       return createClause(scope, text, await findPhrase(targetsOf(scope, this.fields), text)).documents;
-    const { matched } = await planText(scope, { ...query, text, prefix, match: 'all', fields: this.fields });
-    return Int32Array.from(matched.keys()).filter((document) => matched[document]);
+    return (await planText(scope, { ...query, text, prefix, match: 'all', fields: this.fields })).matched;
   }
 
   /** Whether one of some documents has the query's other words too, so far as they are anywhere. */
   private fits(documents: Int32Array, { start, end }: Omit<Edit, 'text'>): boolean {
-    let left = documents;
-    for (const word of this.plan.words) {
-      if (isDead(word) || (word.start >= start && word.end <= end)) continue;
-      const mask = toMask(this.scope, word.clause.documents);
-      left = left.filter((document) => mask[document]);
-    }
-    return left.length > 0;
+    const others = this.plan.words.filter((word) => !isDead(word) && (word.start < start || word.end > end));
+    return inAll(this.scope.size, [documents, ...documentsOf(others)]).length > 0;
   }
 
   private async spelling(term: string): Promise<string> {

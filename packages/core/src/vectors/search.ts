@@ -1,3 +1,5 @@
+import { allDocuments } from '../query/clause.js';
+import { keep, toMask } from '../query/document-sets.js';
 import type { ScorePart } from '../query/results.js';
 import type { Scope } from '../query/scope.js';
 import type { Scores } from '../ranking/bm25f.js';
@@ -14,7 +16,7 @@ export interface Similarities {
   /** By document, the section that is most like the query. */
   sections: Int32Array;
   /** Adds the documents that have a vector to those that the words matched. */
-  widen(matchedByText: Uint8Array): Uint8Array;
+  widen(matchedByText: Int32Array): Int32Array;
   /** Replaces scores: by the cosine, or with words too, by the fusion of both rankings. */
   fuse(scores: Scores): Adjustment;
 }
@@ -61,21 +63,23 @@ export async function compareVectors(scope: Scope, vector: Vector, hasWords: boo
   let byText: Uint8Array;
   return {
     sections,
-    widen(matchedByText: Uint8Array): Uint8Array {
-      byText = matchedByText;
-      return byText.map((matches, document) => matches || Number(hasVector(document)));
+    widen(matchedByText: Int32Array): Int32Array {
+      byText = toMask(scope.size, matchedByText);
+      return keep(allDocuments(scope), (document) => byText[document] || hasVector(document));
     },
     fuse({ documents, scores }: Scores): Adjustment {
+      const textScores = new Float64Array(scope.size);
+      for (const [at, document] of documents.entries()) textScores[document] = scores[at];
       const ranks: [string, Map<number, number>][] = hasWords
         ? [
             [
               'words',
               reciprocalRanks(
-                documents.filter((document) => byText[document]),
-                scores,
+                keep(documents, (document) => byText[document]),
+                textScores,
               ),
             ],
-            ['vector', reciprocalRanks(documents.filter(hasVector), cosines)],
+            ['vector', reciprocalRanks(keep(documents, hasVector), cosines)],
           ]
         : [];
       return (document: number, _: number, parts?: ScorePart[]): number => {
