@@ -61,9 +61,9 @@ async function find(scope: Scope, targets: Target[], span: Span, { text, prefix 
   return joinFound(await Promise.all(lookups));
 }
 
-/** Textbook BM25F counts a compound's words alone. A keyword has no words to count. */
-function compoundBoost({ ranking }: Scope, { terms }: Span): number {
-  return ranking.plain ? Number(terms.some(([analyzer]) => analyzer.keyword)) : DEFAULTS.compound;
+/** A compound typed whole earns on top of its words, except in textbook BM25F. A keyword has no words to earn. */
+function isCounted({ ranking }: Scope, { kind, terms }: Span): boolean {
+  return !ranking.plain || kind !== 'compound' || terms.some(([analyzer]) => analyzer.keyword);
 }
 
 export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan> {
@@ -80,8 +80,7 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
 
   const all = spans.map((span, at): Word => {
     const forms = synonyms?.[at] ? joinFound([found[at], synonyms[at]]) : found[at];
-    const boost = span.kind === 'compound' ? compoundBoost(scope, span) : 1;
-    const clause = createClause(scope, text.slice(span.start, span.end), forms, boost);
+    const clause = createClause(scope, text.slice(span.start, span.end), forms, Number(isCounted(scope, span)));
     clause.fields = fields;
     return { ...span, clause, documents: clause.documents };
   });

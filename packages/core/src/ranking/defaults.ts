@@ -8,18 +8,16 @@ export const DEFAULTS = {
   stem: 0.7,
   prefix: 0.6,
   /** A completion's weight is `prefix` times the share of it that was typed, to this power. */
-  completionDecay: 0.7,
+  completionDecay: 1.2,
   fuzzy: 0.4,
   synonym: 0.8,
   /** What two words side by side earn, as a share of a word of their mean IDF. */
-  proximity: 0.8,
-  /** What a compound typed whole earns, on top of its words. */
-  compound: 2,
+  proximity: 1,
   /** What "how", "the" and their like count in a question. */
   functionWord: 0.2,
   /** What a page earns for a word, in IDFs, if many of its sections have it; and how many sections earn half of that. */
-  spread: 0.3,
-  spreadSections: 4,
+  spread: 0.6,
+  spreadSections: 9,
   /** What a page earns for a word in its title, once more, as a share of what each section does. */
   title: 0.2,
 };

@@ -7,9 +7,9 @@ import type { FieldOptions } from './options.js';
 export const PAGE_FIELDS = {
   title: { boost: 1.2, b: 0.9 },
   heading: { boost: 2.8, b: 0.9 },
-  text: { boost: 0.4, b: 0.35 },
+  text: { boost: 0.4, b: 0.5 },
   links: { boost: 0.8, b: 0.4 },
   meta: { boost: 0.4 },
-  trail: { boost: 0.6 },
+  trail: { boost: 1 },
   path: { boost: 1 },
 } satisfies Record<string, FieldOptions>;
