@@ -34,7 +34,13 @@ export function report(suite: Suite, title: string, rows: Table, browserVersion?
     `Node ${process.versions.node}`,
     ...(browserVersion ? [`Chromium ${browserVersion}`] : []),
   ].join(', ');
-  const command = `npm run bench -- ${process.argv.slice(2).join(' ')}`;
+  // The command is printed for publication, where a local path has no place.
+  const args = process.argv
+    .slice(2)
+    .map((arg, at, all) =>
+      all[at - 1] === '--cranfield' ? '<folder>' : arg.replace(/^(--cranfield=).*/s, '$1<folder>'),
+    );
+  const command = `npm run bench -- ${args.join(' ')}`;
   const result: Result = { rows, command, machine, date: new Date().toISOString() };
   writeFileSync(resultsFile(suite), JSON.stringify({ ...savedResults(suite), [title]: result }, null, 2));
   console.log(`\n${title} (saved in ${resultsFile(suite)})`);

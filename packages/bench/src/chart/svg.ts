@@ -3,14 +3,14 @@ import { engineName, figure } from './labels.js';
 
 const PANELS = [
   { column: 'name', title: 'Finds a name', unit: 'nDCG@10, more is better' },
-  { column: 'coldMs', title: 'First result', unit: 'ms on slow 4G' },
-  { column: 'coldKB', title: 'First download', unit: 'KB' },
-  { column: 'keyP99', title: 'Keystroke', unit: 'ms at p99' },
+  { column: 'coldMs', title: 'First result', unit: 'ms on slow 4G, less is better' },
+  { column: 'coldKB', title: 'First download', unit: 'KB, less is better' },
+  { column: 'keyP99', title: 'Keystroke', unit: 'ms at p99, less is better' },
 ];
 type Panel = (typeof PANELS)[number];
 
 const LABEL_WIDTH = 150;
-const PANEL_WIDTH = 165;
+const PANEL_WIDTH = 175;
 const LONGEST_BAR = 105;
 const HEADER_HEIGHT = 40;
 const LINE_HEIGHT = 19;
