@@ -6,10 +6,8 @@ import type { Scope, Target } from './scope.js';
 /** Postings that count towards a clause. */
 export interface Run extends Postings {
   target: Target;
-  /** What each occurrence adds to the term frequency. */
+  /** What their form of the word is worth, up to 1. */
   weight: number;
-  /** What its form is worth. That is more than `weight` where another run has the same postings. */
-  tier: number;
 }
 
 /** What a word of the query was found as. */
@@ -53,13 +51,12 @@ export interface Plan {
   corrected?: string;
 }
 
-export const toRun = ({ data, from, to }: Postings, target: Target, weight: number, tier: number = weight): Run => ({
+export const toRun = ({ data, from, to }: Postings, target: Target, weight: number): Run => ({
   data,
   from,
   to,
   target,
   weight,
-  tier,
 });
 
 export const nothingFound = (): Found => ({ runs: [], terms: [], prefixes: [] });

@@ -2,7 +2,7 @@ import { stemsOf } from '../analysis/stems.js';
 import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
 import type { TermEntry } from '../format/term-block.js';
 import { DEFAULTS, WEIGHED_FROM } from '../ranking/defaults.js';
-import { type Found, type Run, toRun } from './clause.js';
+import type { Found, Run } from './clause.js';
 import type { Ranking, Scope, Target } from './scope.js';
 
 /** Which forms of a term to find. */
@@ -43,46 +43,37 @@ function completionWeight({ plain, prefix }: Ranking, share: number): number {
 export const hasDigest = ({ shard, allFields }: Target, prefix: string = ''): boolean =>
   allFields && shard.head.widePrefixes.includes(prefix);
 
-async function completions(ranking: Ranking, target: Target, prefix: string, each: boolean): Promise<Run[]> {
-  const { segment, head } = target.shard;
-  const assumed = completionWeight(ranking, ASSUMED_SHARE);
-  const digest = hasDigest(target, prefix) && (await segment.term(head, prefix, head.digests));
-  if (digest) return [toRun(digest, target, assumed)];
-  const runs: Run[] = [];
-  for (const { block, first, end } of await segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL)) {
-    const { data, keys, offsets } = block;
-    if (!each) runs.push(toRun({ data, from: offsets[first], to: offsets[end] }, target, assumed));
-    for (let at = first; each && at < end; at++) {
-      const weight = completionWeight(ranking, prefix.length / keys[at].length);
-      runs.push({ data, from: offsets[at], to: offsets[at + 1], target, weight, tier: weight });
-    }
-  }
-  return runs;
-}
-
 /** Finds a term, the other forms of its stem and its completions, each at its weight. */
 export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): Promise<Found> {
   const { term, written, weight = 1 } = forms;
   const { segment, head } = target.shard;
   const prefix = ranking.prefix > 0 ? forms.prefix : undefined;
-  const each = term.length >= WEIGHED_FROM && !hasDigest(target, prefix);
-  const [exact, mates, longer] = await Promise.all([
+  const isWide = hasDigest(target, prefix);
+  const [exact, mates, digest, ranges] = await Promise.all([
     segment.term(head, term),
     written === undefined ? [] : stemMates(target, term, written),
-    prefix ? completions(ranking, target, prefix, each) : [],
+    prefix && isWide ? segment.term(head, prefix, head.digests) : undefined,
+    prefix && !isWide ? segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL) : [],
   ]);
-  const runs = longer.filter(({ from, to }) => to > from);
-  const found: Found = { runs, terms: [], prefixes: prefix && runs.length ? [prefix] : [] };
-  if (exact && exact.to > exact.from) {
-    runs.push(toRun(exact, target, weight));
-    found.terms.push(term);
+  const runs: Run[] = [];
+  const add = (data: Int32Array, from: number, to: number, weight: number): unknown =>
+    to > from && runs.push({ data, from, to, target, weight });
+
+  const terms = mates.map(({ key }) => key);
+  const assumed = completionWeight(ranking, ASSUMED_SHARE);
+  if (digest) add(digest.data, digest.from, digest.to, assumed);
+  for (const { block, first, end } of ranges) {
+    const { data, keys, offsets } = block;
+    if (term.length < WEIGHED_FROM) add(data, offsets[first], offsets[end], assumed);
+    else {
+      for (let at = first; at < end; at++) {
+        const isMate = terms.includes(keys[at]);
+        if (!isMate) add(data, offsets[at], offsets[at + 1], completionWeight(ranking, term.length / keys[at].length));
+      }
+    }
   }
-  for (const mate of mates) {
-    // A form that is also a completion has that weight already.
-    const isCompletion = prefix && mate.key.startsWith(prefix);
-    const given = isCompletion ? completionWeight(ranking, each ? term.length / mate.key.length : ASSUMED_SHARE) : 0;
-    if (given < ranking.stem) runs.push(toRun(mate, target, weight * (ranking.stem - given), weight * ranking.stem));
-    found.terms.push(mate.key);
-  }
-  return found;
+  const isCompleted = prefix && (runs.length > 0 || terms.some((mate) => mate.startsWith(prefix)));
+  for (const mate of mates) add(mate.data, mate.from, mate.to, weight * ranking.stem);
+  if (exact && add(exact.data, exact.from, exact.to, weight)) terms.push(term);
+  return { runs, terms, prefixes: isCompleted ? [prefix] : [] };
 }

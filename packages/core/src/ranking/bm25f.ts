@@ -32,7 +32,7 @@ const scoresScratch = scratch(Float64Array);
 
 /** Sums a clause's weighted occurrences in each slot, and notes the best form there. */
 function gather({ runs }: Clause, { first, places }: Slots, frequencies: Float64Array, tiers: Float64Array): void {
-  for (const { data, from, to, target, weight, tier } of runs) {
+  for (const { data, from, to, target, weight } of runs) {
     const { factors } = target;
     const { base } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
@@ -41,7 +41,7 @@ function gather({ runs }: Clause, { first, places }: Slots, frequencies: Float64
       if (!place || !factor) continue;
       const slot = first[place] + data[at + SECTION];
       frequencies[slot] += factor * weight * data[at + COUNT];
-      if (tiers[slot] < tier) tiers[slot] = tier;
+      if (tiers[slot] < weight) tiers[slot] = weight;
     }
   }
 }

@@ -6,7 +6,7 @@ export const DEFAULTS = {
   b: 0.75,
   /** What other forms of a word count, beside 1 for the word as typed. */
   stem: 0.7,
-  prefix: 0.6,
+  prefix: 0.7,
   /** A completion's weight is `prefix` times the share of it that was typed, to this power. */
   completionDecay: 1.2,
   fuzzy: 0.4,

@@ -11,7 +11,7 @@ function explainClause(scope: Scope, clause: Clause, { document, sections }: Ran
   const byField = new Map<string, number>();
   let frequency = 0;
   let bestTier = 0;
-  for (const { data, from, to, target, weight, tier } of clause.runs) {
+  for (const { data, from, to, target, weight } of clause.runs) {
     const { base, head, snapshot } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
       if (base + data[at] !== document || (data[at + SECTION] && data[at + SECTION] !== sections[0])) continue;
@@ -20,7 +20,7 @@ function explainClause(scope: Scope, clause: Clause, { document, sections }: Ran
       const field = snapshot.schema.fields[head.norms[data[at + NORM]][0]].name;
       byField.set(field, (byField.get(field) ?? 0) + share);
       frequency += share;
-      bestTier = Math.max(bestTier, tier);
+      bestTier = Math.max(bestTier, weight);
     }
   }
   const score = clauseScore(clause, frequency, bestTier, scope.ranking);

@@ -22,6 +22,7 @@ function countAdjacent(leftData: Int32Array, left: number, rightData: Int32Array
 const headsScratch = scratch(Int32Array);
 /** Linked lists of the left word's postings: run, offset, next. */
 const links = new IntList();
+const adjacent = new IntList();
 
 /** The places where two words of the query stand as they do there, as a clause of their own. */
 export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {
@@ -52,29 +53,22 @@ export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots:
   for (const run of right.runs) {
     const { data, target } = run;
     const { norms } = target.shard.head;
-    const byLeftRun: (IntList | undefined)[] = [];
+    adjacent.length = 0;
     for (let at = run.from; at < run.to; at = nextPosting(data, at)) {
       const slot = slotOf(run, at);
       for (let link = slot < 0 ? 0 : heads[slot]; link; link = links.data[link + 2]) {
-        const index = links.data[link];
         const other = links.data[link + 1];
-        const otherData = left.runs[index].data;
+        const otherData = left.runs[links.data[link]].data;
         const leftNorm = norms[otherData[other + NORM]];
         const rightNorm = norms[data[at + NORM]];
         if (leftNorm[0] !== rightNorm[0]) continue;
         // The parts of one identifier share a position.
         const count = countAdjacent(otherData, other, data, at, leftNorm[1] < 1 && rightNorm[1] < 1 ? 0 : gap);
-        if (!count) continue;
-        byLeftRun[index] ??= new IntList();
-        byLeftRun[index].pushPosting(data[at], data[at + SECTION], data[at + NORM], count, 0);
+        if (count) adjacent.pushPosting(data[at], data[at + SECTION], data[at + NORM], count, 0);
       }
     }
-    for (const [index, list] of byLeftRun.entries()) {
-      if (!list) continue;
-      const postings = { data: list.data, from: 0, to: list.length };
-      // That two words stand together says as much of a completion as of a whole word, so the tier is full.
-      runs.push(toRun(postings, target, left.runs[index].weight * run.weight, 1));
-    }
+    // That two words stand together says as much of one form as of another, so all count in full.
+    if (adjacent.length) runs.push(toRun({ data: adjacent.toArray(), from: 0, to: adjacent.length }, target, 1));
   }
   const clause = createClause(scope, `${left.label} ${right.label}`, { runs, terms: [], prefixes: [] });
   clause.kind = 'proximity';

@@ -55,7 +55,7 @@ export class NaiveIndex {
         const norm = 1 - b + (b * lengthOf(record, field) * lengths.length) / sum(lengths);
         for (const weight of valuesOf(record, field).flatMap(occurrences).filter(Boolean)) {
           frequency += (BOOSTS[field] * weight) / norm;
-          tier = Math.max(tier, givenIdf ? 1 : weight);
+          tier = Math.max(tier, weight);
         }
       }
       return frequency ? [{ id: record.id, frequency: frequency / tier, tier }] : [];
@@ -74,7 +74,7 @@ export class NaiveIndex {
       const isCompletion = prefix && at === typed.length - 1 && other.startsWith(word);
       const isForm = word.length > 2 && other.length > 2 && stemmer(other) === stemmer(word);
       const completion = plain ? 1 : DEFAULTS.prefix * share ** DEFAULTS.completionDecay;
-      return Math.max(isForm ? this.weight('stem') : 0, isCompletion ? completion : 0);
+      return isForm ? this.weight('stem') : isCompletion ? completion : 0;
     });
     const words = weighers.map((weigh) => this.bm25f((value) => value.map((word) => weigh(word)), fields));
     const boosts = typed.map((word) =>
@@ -83,7 +83,7 @@ export class NaiveIndex {
     const pairs = (plain ? [] : weighers.slice(1)).map((weigh, at) => {
       const idf = (DEFAULTS.proximity * Math.min(boosts[at], boosts[at + 1]) * (words[at].idf + words[at + 1].idf)) / 2;
       return this.bm25f(
-        (value) => value.map((word, place) => weighers[at](word) * weigh(value[place + 1])),
+        (value) => value.map((word, place) => Math.sign(weighers[at](word) * weigh(value[place + 1]))),
         fields,
         idf,
       );

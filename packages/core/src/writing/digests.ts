@@ -17,8 +17,10 @@ import { DEFAULTS, normFactor, WEIGHED_FROM } from '../ranking/defaults.js';
 import type { Draft } from './draft.js';
 import { type SizedTerm, sized } from './term-sizes.js';
 
-/** How many blocks a prefix's terms must fill. Longer prefixes are likelier to be a visitor's last word on it. */
-const wideBlocks = (length: number): number => (length < WEIGHED_FROM ? 1.5 : 4);
+/** How many blocks the terms of a prefix of one or two letters must fill. */
+const SHORT_PREFIX_BLOCKS = 1.5;
+/** A longer prefix may be all that a visitor types, and its commonest word is likely to be fetched next anyway. */
+const LONG_PREFIX_BLOCKS = 5;
 
 interface Settings extends PostingContext {
   factors: number[];
@@ -85,8 +87,10 @@ function digestOf(prefix: string, terms: TermEntry[], { documents, sectioned, no
  */
 function isWide(terms: SizedTerm[], length: number, { sectioned, blockBytes }: Settings): boolean {
   const sum = (measure: 'bytes' | 'occurrences'): number => terms.reduce((total, term) => total + term[measure], 0);
-  if (sectioned) return sum('bytes') > wideBlocks(length) * blockBytes;
-  return length < WEIGHED_FROM && sum('occurrences') > EVERYWHERE_OCCURRENCES;
+  if (!sectioned) return length < WEIGHED_FROM && sum('occurrences') > EVERYWHERE_OCCURRENCES;
+  if (length < WEIGHED_FROM) return sum('bytes') > SHORT_PREFIX_BLOCKS * blockBytes;
+  const commonest = terms.reduce((most, { bytes }) => Math.max(most, bytes), 0);
+  return sum('bytes') - commonest > LONG_PREFIX_BLOCKS * blockBytes;
 }
 
 function digestsBelow(terms: SizedTerm[], length: number, settings: Settings): SizedTerm[] {
