@@ -10,7 +10,7 @@ export const MAIN_THREAD_FILE = 'main-thread.js';
 export type QueryMethod = 'search' | 'suggest' | 'ids' | 'get';
 export type WriteMethod = 'add' | 'update' | 'remove';
 export type OfflineMethod = 'download' | 'status' | 'clear';
-export type Method = QueryMethod | WriteMethod | OfflineMethod | 'open' | 'offer';
+export type Method = QueryMethod | WriteMethod | OfflineMethod | 'open' | 'offer' | 'handOver';
 
 /** A connection, described in full with each call so that a new worker can take over at any time. */
 export interface Target {
@@ -28,6 +28,8 @@ export interface Offer {
   bytes?: Uint8Array;
   /** The index is known to have no database, so there is no need to wait for IndexedDB. */
   firstVisit?: boolean;
+  /** The page is fetching the file at this path, and will hand it over. */
+  early?: string;
 }
 
 export interface Call {

@@ -1,30 +1,12 @@
-import { type AnyRecord, MANIFEST_FILE, ThumbindexError } from '@thumbindex/core';
-import { databaseName, isWrite, type Method, type Offer, type Target } from '../protocol.js';
+import { type AnyRecord, ThumbindexError } from '@thumbindex/core';
+import { isWrite, type Method, type Target } from '../protocol.js';
 import type { Client, ConnectOptions, IndexLocation } from '../types.js';
 import { dispatch, retireWorker } from './dispatch.js';
 import { explainFailedStart, locateIndexes } from './location.js';
+import { prefetch } from './prefetch.js';
 import type { CallControls } from './runner.js';
 
-const PREFETCH_TIMEOUT_MS = 10_000;
-
 let connections = 0;
-
-/** Fetches a manifest from the page, which saves the round trip of waiting for the worker to ask. It never rejects. */
-async function prefetch(url: string): Promise<Offer> {
-  const offer: Offer = {};
-  const askDatabase = async (): Promise<void> => {
-    offer.firstVisit = !(await indexedDB.databases()).some(({ name }) => name === databaseName(url));
-  };
-  try {
-    const request = fetch(url + MANIFEST_FILE, { cache: 'no-cache', signal: AbortSignal.timeout(PREFETCH_TIMEOUT_MS) });
-    askDatabase().catch(() => {});
-    const response = await request;
-    if (response.ok) offer.bytes = new Uint8Array(await response.arrayBuffer());
-  } catch {
-    // The worker tries again, and knows how to report a failure.
-  }
-  return offer;
-}
 
 /**
  * Opens an index, or several to search as one, in the page's worker.
@@ -112,9 +94,7 @@ export async function connect<R = AnyRecord>(
 
   connections++;
   for (const index of indexes) {
-    prefetch(index.url)
-      .then((offer) => call('offer', [index.url, offer]))
-      .catch(() => {});
+    prefetch(index.url, call).catch(() => {});
   }
   try {
     await call('open', []);

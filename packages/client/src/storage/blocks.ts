@@ -3,12 +3,23 @@ import { fetchVerified } from '../worker/network.js';
 import { ignore, within } from '../worker/timing.js';
 import { type Database, STORAGE_PATIENCE_MS } from './database.js';
 
+/** How long the page's request for a block may take before the worker makes its own. */
+const EARLY_PATIENCE_MS = 3000;
+
+interface Fetched {
+  packed: Uint8Array;
+  plain: Uint8Array;
+}
+
 /** An index's blocks: from IndexedDB where it has them, else from the host. Bytes from either are verified. */
 export class Blocks {
   /** Nothing is stored, so no read need wait for IndexedDB. */
   knownEmpty = false;
   /** How many queries are running. */
   queries = 0;
+  /** Takes the bytes of the block that was expected, or nothing if the page could not get them. */
+  handOver: (packed: Uint8Array | undefined) => void = ignore;
+  private early?: { path: string; packed: Promise<Uint8Array | undefined> };
   private readonly unsaved = new Map<string, Uint8Array>();
 
   constructor(
@@ -19,10 +30,27 @@ export class Blocks {
   async read(name: string): Promise<Uint8Array> {
     const stored = this.knownEmpty ? undefined : await within(STORAGE_PATIENCE_MS, this.readStored(name));
     if (stored) return stored;
-    const { packed, plain } = await this.fetch(name);
+    const { packed, plain } = (await this.takeEarly(name)) ?? (await this.fetch(name));
     this.unsaved.set(name, packed);
     if (!this.queries) this.save();
     return plain;
+  }
+
+  /** The page is fetching a block. */
+  expect(path: string): void {
+    const packed = new Promise<Uint8Array | undefined>((resolve) => {
+      this.handOver(undefined);
+      this.handOver = resolve;
+    });
+    this.early = { path, packed };
+  }
+
+  private async takeEarly(name: string): Promise<Fetched | undefined> {
+    const { early } = this;
+    if (early?.path !== blockPath(name)) return undefined;
+    this.early = undefined;
+    const packed = await within(EARLY_PATIENCE_MS, early.packed);
+    return packed && unpackBlock(name, packed).then((plain) => ({ packed, plain }), ignore);
   }
 
   /** Deletes a damaged block, so that an offline copy no longer counts as complete. */
@@ -32,7 +60,7 @@ export class Blocks {
     return packed && unpackBlock(name, packed).catch(() => connection?.delete('blocks', name).then(ignore, ignore));
   }
 
-  fetch(name: string, init: RequestInit = {}): Promise<{ packed: Uint8Array; plain: Uint8Array }> {
+  fetch(name: string, init: RequestInit = {}): Promise<Fetched> {
     return fetchVerified(this.indexUrl + blockPath(name), init, 'MISSING_BLOCK', async (packed) => ({
       packed,
       plain: await unpackBlock(name, packed),

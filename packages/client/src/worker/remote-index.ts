@@ -70,6 +70,7 @@ export class RemoteIndex {
   }
 
   offer(offer: Offer): void {
+    if (offer.early) this.blocks.expect(offer.early);
     for (const resolve of this.awaitingOffer.splice(0)) resolve(offer);
   }
 

@@ -45,6 +45,8 @@ export function createService(
         return Promise.all(indexes.map((index) => open(index, language, !retried)));
       case 'offer':
         return indexAt(subject as string, target).offer(second as Offer);
+      case 'handOver':
+        return indexAt(subject as string, target).blocks.handOver(second as Uint8Array | undefined);
       case 'add':
       case 'update':
       case 'remove':

@@ -11,13 +11,17 @@ function avalanche(state: number): number {
  * Web Crypto would do, but it is missing on plain HTTP, where people first try their site from a phone.
  */
 export function hash(bytes: Uint8Array): string {
-  let high = 0x9e3779b9 ^ bytes.length;
+  const { length } = bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  let high = 0x9e3779b9 ^ length;
   let low = 0x7f4a7c15;
-  for (let at = 0; at < bytes.length; at++) {
-    high = Math.imul(high ^ bytes[at], 0x2c1b3c6d);
+  for (let at = 0; at < length; ) {
+    const isWord = at + 4 <= length;
+    const value = isWord ? view.getInt32(at, true) : bytes[at];
+    at += isWord ? 4 : 1;
+    high = Math.imul(high ^ value, 0x2c1b3c6d);
     high ^= high >>> 15;
-    low = Math.imul(low ^ bytes[at], 0x297a2d39);
-    low ^= low >>> 13;
+    low = Math.imul(((low + value) << 13) | ((low + value) >>> 19), 0x297a2d39) ^ high;
   }
   const hex = (state: number): string => (state >>> 8).toString(16).padStart(6, '0');
   return hex(avalanche(high + avalanche(low))) + hex(avalanche(low ^ avalanche(high)));

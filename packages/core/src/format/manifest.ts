@@ -65,6 +65,8 @@ export interface Manifest {
   modules: { stemmers: Record<string, string>; stages?: string };
   /** The index folder's path within its site, if links are relative to wherever that site is served. */
   mount?: string;
+  /** The path of a block that every first query reads. A page can fetch it while its worker is still on the way. */
+  early?: string;
 }
 
 const checksum = (manifest: Omit<Manifest, 'id'>): string => hashText(JSON.stringify({ ...manifest, id: undefined }));

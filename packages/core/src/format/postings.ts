@@ -1,5 +1,5 @@
 // A posting says how often, and where, a term stands in one field of one section. In memory, postings lie one after
-// the other in an Int32Array, ordered by document and section:
+// the other in a typed array, ordered by document and section:
 //
 //   document, section, norm, count, number of positions kept, ...positions
 //
@@ -15,9 +15,12 @@ export const POSITIONS = 5;
 /** All that BM25F needs to know of the place of a posting, so that scoring reads no table of documents. */
 export type Norm = [field: number, weight: number, length: number];
 
+/** Read from a block, postings take half the room where their numbers allow. */
+export type PostingData = Int32Array | Uint16Array;
+
 /** Some consecutive postings. */
 export interface Postings {
-  data: Int32Array;
+  data: PostingData;
   from: number;
   to: number;
 }
@@ -44,7 +47,7 @@ export function reachOf(occurrences: number): number {
   return occurrences > COMMON_OCCURRENCES ? SHORT_FIELD : Number.POSITIVE_INFINITY;
 }
 
-export const nextPosting = (data: Int32Array, at: number): number => at + POSITIONS + data[at + KEPT];
+export const nextPosting = (data: PostingData, at: number): number => at + POSITIONS + data[at + KEPT];
 
 /** A growing Int32Array. */
 export class IntList {
@@ -77,8 +80,11 @@ export class IntList {
     this.length += POSITIONS;
   }
 
-  toArray(): Int32Array {
-    return this.data.slice(0, this.length);
+  toArray(): PostingData {
+    const numbers = this.data.subarray(0, this.length);
+    let bits = 0;
+    for (let at = 0; at < numbers.length; at++) bits |= numbers[at];
+    return bits >>> 16 ? numbers.slice() : new Uint16Array(numbers);
   }
 }
 

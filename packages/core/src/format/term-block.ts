@@ -1,7 +1,14 @@
 // A block of the dictionary: sorted terms in JSON, then the postings of each in bits.
 import { BitReader, BitWriter } from './bits.js';
 import { decodeBlock, encodeBlock } from './block.js';
-import { IntList, type PostingContext, type Postings, readPostings, writePostings } from './postings.js';
+import {
+  IntList,
+  type PostingContext,
+  type PostingData,
+  type Postings,
+  readPostings,
+  writePostings,
+} from './postings.js';
 import { frontCode, frontDecode } from './table.js';
 
 export interface TermNotes {
@@ -23,7 +30,7 @@ export interface TermBlock {
   keys: string[];
   /** The postings of term i lie in `data` from `offsets[i]` to `offsets[i + 1]`. */
   offsets: Int32Array;
-  data: Int32Array;
+  data: PostingData;
   notes: Map<number, TermNotes>;
 }
 

@@ -10,7 +10,7 @@ import type { Schema } from '../schema/schema.js';
 import { describeShard } from '../segments/deletions.js';
 import { segmentBlocks } from '../segments/inventory.js';
 import type { Shard, Snapshot } from '../segments/snapshot.js';
-import type { Storage } from '../segments/storage.js';
+import { inBatches, type Storage } from '../segments/storage.js';
 import { checkVector } from '../vectors/quantise.js';
 import { prepare } from '../writing/prepare.js';
 import { commit, merge } from './commit.js';
@@ -98,8 +98,9 @@ export class LiveIndex extends SnapshotSearcher implements Index {
     const { shards, schema, manifest } = await this.advance();
     for (const { segment } of shards) {
       const names = Object.values(await segmentBlocks(segment)).flat();
-      const blocks = await Promise.all(names.map(async (name) => packBlock(await segment.readBlock(name))));
-      for (const [at, name] of names.entries()) await storage.write(blockPath(name), blocks[at]);
+      await inBatches(names, async (name) =>
+        storage.write?.(blockPath(name), await packBlock(await segment.readBlock(name))),
+      );
     }
     // The manifest goes last, so that a save which fails leaves the one before it whole.
     const { modules, mount } = manifest;

@@ -6,7 +6,7 @@ import type { Id } from '../schema/document.js';
 import type { AnyRecord, IndexOptions, Path } from '../schema/options.js';
 import { segmentBlocks } from '../segments/inventory.js';
 import { isDeleted, openSnapshot } from '../segments/snapshot.js';
-import { type Storage, storageLoader } from '../segments/storage.js';
+import { inBatches, type Storage, storageLoader } from '../segments/storage.js';
 import { readIds } from '../segments/tables.js';
 import type { Index } from './index-type.js';
 import { LiveIndex } from './live-index.js';
@@ -48,9 +48,7 @@ export async function loadIndex(storage: Storage, options: Partial<IndexOptions>
 
   const ids = new Set<Id>();
   for (const { segment, deleted } of snapshot.shards) {
-    const names = Object.values(await segmentBlocks(segment)).flat();
-    const READS_AT_ONCE = 64;
-    while (names.length) await Promise.all(names.splice(0, READS_AT_ONCE).map(readBlock));
+    await inBatches(Object.values(await segmentBlocks(segment)).flat(), readBlock);
     for (const [document, id] of (await readIds(segment)).entries()) if (!isDeleted(deleted, document)) ids.add(id);
   }
   // With one language and all blocks at hand, the segments can be merged like those that are added later.

@@ -1,4 +1,5 @@
 import { stemsOf } from '../analysis/stems.js';
+import type { PostingData } from '../format/postings.js';
 import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
 import type { TermEntry } from '../format/term-block.js';
 import { DEFAULTS, WEIGHED_FROM } from '../ranking/defaults.js';
@@ -56,7 +57,7 @@ export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): 
     prefix && !isWide ? segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL) : [],
   ]);
   const runs: Run[] = [];
-  const add = (data: Int32Array, from: number, to: number, weight: number): unknown =>
+  const add = (data: PostingData, from: number, to: number, weight: number): unknown =>
     to > from && runs.push({ data, from, to, target, weight });
 
   const terms = mates.map(({ key }) => key);

@@ -1,4 +1,4 @@
-import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
+import { IntList, KEPT, NORM, nextPosting, POSITIONS, type PostingData, SECTION } from '../format/postings.js';
 import { type Clause, createClause, type Pair, type Run, toRun } from '../query/clause.js';
 import type { Scope } from '../query/scope.js';
 import { DEFAULTS } from './defaults.js';
@@ -6,7 +6,13 @@ import { scratch } from './scratch.js';
 import type { Slots } from './slots.js';
 
 /** How often a position of the posting at `right` lies `gap` after one of the posting at `left`. */
-function countAdjacent(leftData: Int32Array, left: number, rightData: Int32Array, right: number, gap: number): number {
+function countAdjacent(
+  leftData: PostingData,
+  left: number,
+  rightData: PostingData,
+  right: number,
+  gap: number,
+): number {
   const leftEnd = nextPosting(leftData, left);
   const rightEnd = nextPosting(rightData, right);
   let count = 0;

@@ -48,6 +48,11 @@ function flatten(value: unknown, into: FacetValue[] = [], depth: number = 0): Fa
   return into;
 }
 
+function textAt(record: AnyRecord, path: string): string | undefined {
+  const value = valueAt(record, path);
+  return value === undefined || typeof value === 'string' ? value : flatten(value)[0]?.toString();
+}
+
 function idOf(record: AnyRecord, schema: Schema, options: Partial<IndexOptions>): Id {
   const id = typeof options.id === 'function' && isObject(record) ? options.id(record) : valueAt(record, schema.id);
   if ((typeof id === 'string' && id) || (typeof id === 'number' && Number.isFinite(id))) return id;
@@ -63,14 +68,13 @@ function idOf(record: AnyRecord, schema: Schema, options: Partial<IndexOptions>)
 
 function readRecord(id: Id, record: AnyRecord, schema: Schema, options: Partial<IndexOptions>): Document {
   const custom = options.fields as Record<string, FieldOptions | undefined> | undefined;
-  const fields: Document['fields'] = Object.create(null);
-  for (const { name } of schema.fields) {
+  const fields = schema.fields.map(({ name }): [string, string[]] => {
     const extract = custom?.[name]?.extract;
-    fields[name] = flatten(extract ? extract(record) : valueAt(record, name)).map(String);
-  }
-  const facets: Document['facets'] = Object.create(null) as Record<string, FacetValue[]>;
-  for (const name of schema.facets) facets[name] = flatten(valueAt(record, name));
-  const stored = schema.store.reduce((picked: unknown, path) => pick(record, path, picked), {});
+    const value = extract ? extract(record) : valueAt(record, name);
+    return [name, typeof value === 'string' ? [value] : flatten(value).map(String)];
+  });
+  const facets = schema.facets.map((name): [string, FacetValue[]] => [name, flatten(valueAt(record, name))]);
+  const stored = schema.store.reduce((picked: unknown, path) => pick(record, path, picked), undefined);
   const boost =
     typeof options.boost === 'function' ? options.boost(record) : schema.boost && valueAt(record, schema.boost);
   if (boost != null && !(Number(boost) >= 0 && Number.isFinite(Number(boost)))) {
@@ -78,12 +82,12 @@ function readRecord(id: Id, record: AnyRecord, schema: Schema, options: Partial<
   }
   return {
     id,
-    url: flatten(valueAt(record, schema.url))[0]?.toString(),
-    title: flatten(valueAt(record, schema.title))[0]?.toString(),
-    fields,
+    url: textAt(record, schema.url),
+    title: textAt(record, schema.title),
+    fields: Object.fromEntries(fields),
     // A copy, so that the caller may go on to change the record.
-    record: JSON.parse(JSON.stringify(stored)),
-    facets,
+    record: stored ? JSON.parse(JSON.stringify(stored)) : {},
+    facets: facets.length ? Object.fromEntries(facets) : undefined,
     boost: boost == null || boost === '' ? undefined : Number(boost),
   };
 }

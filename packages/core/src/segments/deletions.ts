@@ -16,6 +16,6 @@ export async function deleteDocuments(shard: Shard, documents: number[]): Promis
 
 /** A shard as a manifest holds it. */
 export function describeShard({ segment: { info }, deleted, lengths }: Shard): SegmentInfo {
-  const gone = [...Array(info.documents).keys()].filter((document) => isDeleted(deleted, document));
+  const gone = [...Array(deleted ? info.documents : 0).keys()].filter((document) => isDeleted(deleted, document));
   return { ...info, lengths, deleted: gone.length ? gone : undefined };
 }

@@ -29,3 +29,11 @@ export function storageLoader(storage: Storage, extensions: Extensions = {}): Lo
     stemmer: loadStemmer,
   };
 }
+
+const FILES_AT_ONCE = 32;
+
+/** Reads or writes many files, a few at a time. */
+export async function inBatches(names: string[], work: (name: string) => Promise<unknown>): Promise<void> {
+  for (let at = 0; at < names.length; at += FILES_AT_ONCE)
+    await Promise.all(names.slice(at, at + FILES_AT_ONCE).map(work));
+}

@@ -1,5 +1,5 @@
 import type { Refinement } from '../facets/refine.js';
-import { COUNT, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
+import { COUNT, KEPT, NORM, nextPosting, POSITIONS, type PostingData, SECTION } from '../format/postings.js';
 import { AFTER_ALL } from '../format/table.js';
 import type { Clause } from '../query/clause.js';
 import { toMask } from '../query/document-sets.js';
@@ -11,7 +11,7 @@ import type { Tally } from './tally.js';
 /** How much more a completion counts where it directly follows the word before it. */
 export const FOLLOWS_BONUS = 3;
 
-const placeKey = ({ shard }: Target, data: Int32Array, at: number): string =>
+const placeKey = ({ shard }: Target, data: PostingData, at: number): string =>
   `${shard.base + data[at]} ${data[at + SECTION]} ${shard.head.norms[data[at + NORM]][0]}`;
 
 /** Where the next word would stand, by document, section and field. */

@@ -9,6 +9,7 @@ import {
   nextPosting,
   POSITIONS,
   type PostingContext,
+  type PostingData,
   SECTION,
   SHORT_FIELD,
 } from '../format/postings.js';
@@ -40,7 +41,7 @@ function byDocument(terms: TermEntry[], documents: number): Int32Array {
 }
 
 /** Appends as one posting some that share a document, a section and a norm. */
-function appendMerged(digest: IntList, data: Int32Array, postings: number[], withPositions: boolean): void {
+function appendMerged(digest: IntList, data: PostingData, postings: number[], withPositions: boolean): void {
   let count = 0;
   const positions: number[] = [];
   for (const at of postings) {

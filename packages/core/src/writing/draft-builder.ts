@@ -21,11 +21,21 @@ function roundLength(length: number): number {
   return length <= 6 ? length : Math.round(2 ** (Math.round(Math.log2(length) * 2) / 2));
 }
 
-function weightAt(weights: Section['weights'], offset: number): number {
-  return weights?.find(([start, end]) => start <= offset && offset < end)?.[2] ?? 1;
+function weightOf({ start, kind }: Token, weights: Section['weights']): number {
+  const own = kind === 'part' ? PART_WEIGHT : 1;
+  if (!weights) return own;
+  let low = 0;
+  for (let high = weights.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (weights[middle][1] <= start) low = middle + 1;
+    else high = middle;
+  }
+  return low < weights.length && weights[low][0] <= start ? own * weights[low][2] : own;
 }
 
-const byPosition = (one: Token, other: Token): number => one.position - other.position;
+/** A user's code may give tokens in any order, and the same object twice. */
+const inOrder = (tokens: Token[]): Token[] =>
+  tokens.map((token) => ({ ...token })).sort((one, other) => one.position - other.position);
 
 /** Analyses documents into a draft. */
 export class DraftBuilder {
@@ -92,41 +102,44 @@ export class DraftBuilder {
     const field = this.fieldNames.indexOf(name);
     if (field < 0) throw unknownField('field', name, this.fieldNames);
     const analyzer = this.analyzers[field];
+    const analysed = values.map((text) => analyzer.analyze(text, 'index'));
 
-    // One posting has one weight, so the tokens are grouped by theirs.
-    const byWeight = new Map<number, { token: Token; position: number; text: string }[]>();
     let length = 0;
     let last = -1;
-    for (const text of values) {
-      const tokens = analyzer.analyze(text, 'index');
-      if (!analyzer.builtIn) tokens.sort(byPosition);
+    for (let item = 0; item < values.length; item++) {
+      const tokens = analyzer.builtIn ? analysed[item] : inOrder(analysed[item]);
       const first = last < 0 ? 0 : last + 1 + gap;
-      const numbering = this.isPage ? (NUMBERING.exec(text)?.[0].length ?? 0) : 0;
-      const ownWeights = text === values[0] ? weights : undefined;
+      const numbering = this.isPage ? (NUMBERING.exec(values[item])?.[0].length ?? 0) : 0;
       for (const token of tokens) {
-        const position = first + token.position;
-        if (position !== last && token.start >= numbering) length++;
-        last = position;
-        const weight = weightAt(ownWeights, token.start) * (token.kind === 'part' ? PART_WEIGHT : 1);
-        const group = byWeight.get(weight);
-        if (group) group.push({ token, position, text });
-        else byWeight.set(weight, [{ token, position, text }]);
+        token.position += first;
+        if (token.position !== last && token.start >= numbering) length++;
+        last = token.position;
       }
+      analysed[item] = tokens;
     }
     if (last < 0) return;
     length ||= 1;
     this.lengths[field * 2] += length;
     this.lengths[field * 2 + 1]++;
 
-    for (const [weight, group] of byWeight) {
-      const norm = this.numberNorm(field, weight, this.isPage ? roundLength(length) : length);
-      this.inverter.enter(this.draft.ids.length, section, norm);
-      for (const { token, position, text } of group) {
-        this.inverter.add(
-          token.term,
-          position,
-          token.kind === 'gram' ? token.term : text.slice(token.start, token.end),
-        );
+    // A posting has one weight, so there is a pass for each. The first finds out which others there are.
+    const met = [1];
+    for (const wanted of met) {
+      let isEntered = false;
+      for (let item = 0; item < values.length; item++) {
+        for (const token of analysed[item]) {
+          const weight = weightOf(token, item ? undefined : weights);
+          if (weight !== wanted) {
+            if (!met.includes(weight)) met.push(weight);
+            continue;
+          }
+          if (!isEntered) {
+            const norm = this.numberNorm(field, weight, this.isPage ? roundLength(length) : length);
+            this.inverter.enter(this.draft.ids.length, section, norm);
+            isEntered = true;
+          }
+          this.inverter.add(token, values[item]);
+        }
       }
     }
   }

@@ -1,7 +1,10 @@
 import { fold, spell } from '../analysis/fold.js';
+import type { Token } from '../analysis/token.js';
 import { COUNT, IntList, KEPT, POSITIONS } from '../format/postings.js';
 import type { TermEntry } from '../format/term-block.js';
-import { byKey } from './draft.js';
+
+/** A spelling this far ahead is kept. */
+const SETTLED_VOTES = 64;
 
 /**
  * Turns a stream of occurrences, in document order, into postings by term. It logs them in flat arrays and sorts once,
@@ -24,20 +27,27 @@ export class Inverter {
     this.places.push(norm);
   }
 
-  add(term: string, position: number, written: string): void {
+  add({ term, position, start, end, kind }: Token, text: string): void {
     let number = this.numbers.get(term);
     if (number === undefined) {
       number = this.votes.push(0) - 1;
+      this.spellings.push(term);
       this.numbers.set(term, number);
     }
-    const spelling = written === term ? term : spell(written);
-    if (!this.votes[number]) this.spellings[number] = spelling;
-    this.votes[number] += this.spellings[number] === spelling ? 1 : -1;
+    if (kind !== 'gram' && this.votes[number] < SETTLED_VOTES) this.vote(number, term, text.slice(start, end));
     const { occurrences } = this;
     const data = occurrences.reserve(3);
     data[occurrences.length++] = number;
     data[occurrences.length++] = this.places.length - 3;
     data[occurrences.length++] = position;
+  }
+
+  private vote(number: number, term: string, written: string): void {
+    // Nearly every word is written as its term, or with a first capital that says nothing.
+    const isPlain = written.length === term.length && written.charCodeAt(0) < 128 && written.endsWith(term.slice(1));
+    const spelling = isPlain ? term : spell(written);
+    if (!this.votes[number]) this.spellings[number] = spelling;
+    this.votes[number] += this.spellings[number] === spelling ? 1 : -1;
   }
 
   finish(): TermEntry[] {
@@ -70,10 +80,12 @@ export class Inverter {
       data[openPosting[term] + KEPT] = ++data[openPosting[term] + COUNT];
     }
 
-    return Array.from(this.numbers, ([key, term]): TermEntry => {
+    // Strings sort much faster by themselves than through a comparator.
+    return [...this.numbers.keys()].sort().map((key): TermEntry => {
+      const term = this.numbers.get(key) as number;
       const spelling = this.spellings[term];
       const differs = spelling !== key && fold(spelling) === key;
       return { key, data, from: starts[term], to: ends[term], spelling: differs ? spelling : undefined };
-    }).sort(byKey);
+    });
   }
 }

@@ -2,7 +2,7 @@ import { createAnalyzers } from '../analysis/analyzer.js';
 import { loadStemmer, stemmerPackage } from '../analysis/languages.js';
 import { primaryLanguage } from '../analysis/stems.js';
 import type { Extensions } from '../analysis/token.js';
-import { type BlockSink, encodeBlock } from '../format/block.js';
+import { type BlockSink, blockPath, encodeBlock } from '../format/block.js';
 import { hash } from '../format/hash.js';
 import { createManifest, type Manifest, type SegmentInfo } from '../format/manifest.js';
 import type { Document, Id } from '../schema/document.js';
@@ -13,8 +13,9 @@ import { type Delta, fingerprintOf, planDelta, type Update } from './delta.js';
 import type { Draft } from './draft.js';
 import { DraftBuilder } from './draft-builder.js';
 import { type Embed, prepare } from './prepare.js';
-import { type BlockSizes, SMALLEST_BLOCKS, writeSegment } from './write-segment.js';
+import { type BlockSizes, writeSegment } from './write-segment.js';
 
+const SMALLEST_BLOCKS: BlockSizes = { terms: 4000, words: 4000, text: 5000 };
 /** Blocks grow rather than pass these counts, which leave room for the rest within 5,000 files. */
 const MOST_BLOCKS: BlockSizes = { terms: 1400, words: 300, text: 2700 };
 
@@ -111,8 +112,10 @@ export async function writeIndex(input: WriteInput): Promise<Written> {
   const languages = [...new Set(segments.map(({ language }) => primaryLanguage(language)))].sort();
   const stemmed = schema.language === 'none' ? [] : languages.filter(stemmerPackage);
   const modules = (await input.modules?.(stemmed)) ?? { stemmers: {} };
+  const head = languages.length === 1 && segments[0].head;
+  const early = typeof head === 'object' ? blockPath(head.contents) : undefined;
   return {
-    manifest: createManifest({ schema, segments, modules, mount }),
+    manifest: createManifest({ schema, segments, modules, mount, early }),
     documents: segments.reduce((sum, { documents, deleted }) => sum + documents - (deleted?.length ?? 0), 0),
     update: delta?.update,
   };

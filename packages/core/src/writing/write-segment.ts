@@ -18,8 +18,6 @@ export interface BlockSizes {
   text: number;
 }
 
-export const SMALLEST_BLOCKS: BlockSizes = { terms: 4000, words: 4000, text: 5000 };
-
 const WORD_BYTES = 4;
 const VECTOR_BLOCK_BYTES = 2 ** 20;
 const FINGERPRINTS_A_BLOCK = 2 ** 16;
@@ -45,7 +43,7 @@ export async function writeSegment(
   draft: Draft,
   stemmer: Stemmer | undefined,
   sink: BlockSink,
-  sizes: BlockSizes = SMALLEST_BLOCKS,
+  sizes: BlockSizes,
 ): Promise<SegmentInfo & { head: Head }> {
   const { language, lengths, ids, texts, vectors } = draft;
   const writeJson = (value: unknown): Promise<string> => sink(encodeBlock(JSON.stringify(value)));
