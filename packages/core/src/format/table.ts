@@ -55,18 +55,25 @@ export const frontDecode = (coded: string, previous: string): string =>
 
 /** Cuts sorted entries into blocks of about `target` bytes. A large entry gets a block of its own. */
 export async function writeTable<Entry extends { key: string }>(
-  entries: readonly Entry[],
+  entries: Iterable<Entry>,
   target: number,
   sizeOf: (entry: Entry) => number,
   write: (entries: Entry[]) => Promise<string>,
 ): Promise<Table> {
   const table: Table = { keys: [], names: '' };
-  for (let first = 0, end = 0; first < entries.length; first = end) {
-    let size = sizeOf(entries[end++]);
-    while (end < entries.length && size + sizeOf(entries[end]) / 2 <= target) size += sizeOf(entries[end++]);
-    const { key } = entries[first];
-    table.keys.push(first ? key.slice(0, sharedLength(key, entries[first - 1].key) + 1) : '');
-    table.names += await write(entries.slice(first, end));
+  let block: Entry[] = [];
+  let size = 0;
+  for (const entry of entries) {
+    if (!block.length) table.keys.push('');
+    else if (size + sizeOf(entry) / 2 > target) {
+      table.keys.push(entry.key.slice(0, sharedLength(entry.key, block[block.length - 1].key) + 1));
+      table.names += await write(block);
+      block = [];
+      size = 0;
+    }
+    block.push(entry);
+    size += sizeOf(entry);
   }
+  if (block.length) table.names += await write(block);
   return table;
 }

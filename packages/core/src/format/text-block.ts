@@ -1,23 +1,11 @@
 // What a hit shows. A text block holds pieces of consecutive documents: each piece is a document's cover and some of
 // its sections, so that a long page spans several blocks and any one of them is enough to draw a hit.
-import type { Id } from '../schema/document.js';
-import type { AnyRecord } from '../schema/options.js';
+import type { StoredCover } from './cover.js';
 import { lowerBound, nameAt } from './table.js';
-
-export type Cover = [
-  id: Id,
-  url: string | 0,
-  title: string | 0,
-  record: AnyRecord,
-  /** The values of each field of the document as a whole. */
-  fields: string[][],
-  /** What the document adds to its segment's `lengths`. */
-  lengths: number[],
-];
 
 export type StoredSection = [anchor: string, trail: string[], heading: string, text: string];
 
-export type Piece = [cover: Cover, ...sections: StoredSection[]];
+export type Piece = [cover: StoredCover, ...sections: StoredSection[]];
 
 export const MOST_SECTIONS = 0xffff;
 
@@ -28,6 +16,8 @@ export interface TextTable {
   /** How many sections of that document lie in earlier blocks. */
   skipped: number[];
   names: string;
+  /** The blocks are not text, but pages of this table: each a text table, whose documents count from its start. */
+  paged?: boolean;
 }
 
 /** A text table that can be searched. */

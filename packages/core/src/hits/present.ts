@@ -1,8 +1,10 @@
 // From a ranked document to what a result list draws.
-import type { Cover, StoredSection } from '../format/text-block.js';
+import type { Cover } from '../format/cover.js';
+import type { StoredSection } from '../format/text-block.js';
 import type { Excerpt, Hit, Passage, Range, TermMatch } from '../query/results.js';
 import { type OpenShard, type Scope, shardOf } from '../query/scope.js';
 import type { Ranked } from '../ranking/rank.js';
+import type { StoredPassage } from '../segments/segment.js';
 import { toExcerpt, worth } from './excerpt.js';
 import { type Mark, type Marker, toRanges } from './marks.js';
 
@@ -21,7 +23,7 @@ export interface FieldValue {
 /** The text of a document as a whole, and of one of its sections. */
 export function valuesOf({ snapshot }: OpenShard, cover: Cover, section?: StoredSection): FieldValue[] {
   const values = snapshot.schema.fields.flatMap(({ name }, at) =>
-    cover[4][at].map((text, item) => ({ field: name, item, text })),
+    cover.fields[at].map((text, item) => ({ field: name, item, text })),
   );
   if (section)
     values.push({ field: 'heading', item: 0, text: section[2] }, { field: 'text', item: 0, text: section[3] });
@@ -42,7 +44,7 @@ export function marksIn(
 /** A record's excerpt comes from the value that matches best, and not from its title if it has anything else. */
 function recordExcerpt(shard: OpenShard, marker: Marker, cover: Cover): Excerpt {
   const values = valuesOf(shard, cover).filter(({ text }) => text);
-  const others = values.filter(({ text }) => text !== cover[2]);
+  const others = values.filter(({ text }) => text !== cover.title);
   let best = { text: '', marks: [] as Mark[], value: -1 };
   for (const { field, text } of others.length ? others : values) {
     const marks = marksIn(shard, marker, field, text, MOST_MARKS);
@@ -52,9 +54,14 @@ function recordExcerpt(shard: OpenShard, marker: Marker, cover: Cover): Excerpt 
   return toExcerpt(best.text, best.marks, false);
 }
 
-async function toPassage(shard: OpenShard, marker: Marker, document: number, number: number): Promise<Passage> {
-  const { cover, section } = await shard.segment.passage(document, number);
-  const url = cover[1] || undefined;
+async function toPassage(
+  shard: OpenShard,
+  marker: Marker,
+  document: number,
+  number: number,
+  { cover, section }: StoredPassage,
+): Promise<Passage> {
+  const { url } = cover;
   if (!section) return { url, trail: [], excerpt: recordExcerpt(shard, marker, cover) };
 
   const [anchor, outer, heading] = section;
@@ -62,7 +69,7 @@ async function toPassage(shard: OpenShard, marker: Marker, document: number, num
   for (let ahead = 1; text === '' && ahead <= LOOK_AHEAD; ahead++) {
     text = (await shard.segment.passage(document, (number || 1) + ahead)).section?.[3];
   }
-  const headings = [...outer, heading].filter((line, at) => line && (at > 0 || line !== cover[2]));
+  const headings = [...outer, heading].filter((line, at) => line && (at > 0 || line !== cover.title));
   return {
     url: url && anchor && number && headings.length ? `${url}#${encodeURI(anchor).replaceAll('#', '%23')}` : url,
     trail: number
@@ -88,15 +95,16 @@ export async function present(scope: Scope, marker: Marker, ranked: Ranked): Pro
   const shard = shardOf(scope, ranked.document);
   const document = ranked.document - shard.base;
   const wanted = ranked.sections.slice(0, 1 + (scope.options.sections ?? 0));
-  const [{ cover, section }, best, ...further] = await Promise.all([
-    shard.segment.passage(document, wanted[0]),
-    ...wanted.map((number) => toPassage(shard, marker, document, number)),
-  ]);
-  const title = cover[2] || undefined;
-  const titleField = cover[4].findIndex((values) => values[0] === title);
+  const stored = await Promise.all(wanted.map((number) => shard.segment.passage(document, number)));
+  const [best, ...further] = await Promise.all(
+    wanted.map((number, at) => toPassage(shard, marker, document, number, stored[at])),
+  );
+  const [{ cover, section }] = stored;
+  const { title } = cover;
+  const titleField = cover.fields.findIndex((values) => values[0] === title);
   const titleName = shard.snapshot.schema.fields[titleField]?.name;
   const hit: Hit = {
-    id: cover[0],
+    id: cover.id,
     score: ranked.score,
     title,
     titleMarks: title ? toRanges(marksIn(shard, marker, titleName, title)) : [],
@@ -107,12 +115,9 @@ export async function present(scope: Scope, marker: Marker, ranked: Ranked): Pro
     sections: further.filter(
       ({ url }, at) => url !== best.url && further.findIndex((other) => other.url === url) === at,
     ),
-    record: copyRecord(cover),
+    record: cover.record,
   };
   if (scope.sources.length > 1) hit.index = shard.source;
   if (scope.options.matches) hit.matches = termMatches(shard, marker, valuesOf(shard, cover, section));
   return hit;
 }
-
-/** The stored one lies in the cache, where the caller's changes must not reach it. */
-export const copyRecord = (cover: Cover): Hit['record'] => JSON.parse(JSON.stringify(cover[3]));

@@ -6,16 +6,14 @@ import { deleteDocuments } from '../segments/deletions.js';
 import { Segment } from '../segments/segment.js';
 import type { Shard, Snapshot } from '../segments/snapshot.js';
 import { locate } from '../segments/tables.js';
+import { MEMORY_BLOCKS } from '../writing/block-sizes.js';
 import type { Draft } from '../writing/draft.js';
 import { DraftBuilder } from '../writing/draft-builder.js';
 import { mergeShards } from '../writing/merge.js';
-import { type BlockSizes, writeSegment } from '../writing/write-segment.js';
+import { writeSegment } from '../writing/write-segment.js';
 
 /** Segments are merged this many at a time, so a document is rewritten only a logarithmic number of times. */
 const MERGE_WIDTH = 4;
-
-/** Larger than a build's: no download waits on them, and each costs a stream to save and to load. */
-const BLOCK_SIZES: BlockSizes = { terms: 12_000, words: 4000, text: 20_000 };
 
 async function toShard(draft: Draft, snapshot: Snapshot, added: boolean | undefined): Promise<Shard> {
   const blocks = new Map<string, Uint8Array>();
@@ -24,7 +22,7 @@ async function toShard(draft: Draft, snapshot: Snapshot, added: boolean | undefi
     blocks.set(name, plain);
     return name;
   };
-  const info = await writeSegment(draft, await snapshot.stemmer(draft.language), sink, BLOCK_SIZES);
+  const info = await writeSegment(draft, await snapshot.stemmer(draft.language), sink, MEMORY_BLOCKS);
   const segment = new Segment(info, async (name) => blocks.get(name) as Uint8Array, snapshot.cache);
   return { segment, live: info.documents, lengths: info.lengths, added };
 }

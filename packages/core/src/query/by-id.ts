@@ -1,5 +1,4 @@
 import { allIds } from '../facets/refine.js';
-import { copyRecord } from '../hits/present.js';
 import type { Id } from '../schema/document.js';
 import type { AnyRecord } from '../schema/options.js';
 import { locate } from '../segments/tables.js';
@@ -22,7 +21,7 @@ export async function matchingIds(scope: Scope, query: Query): Promise<Id[]> {
 export async function getRecord(sources: Source[], id: Id): Promise<AnyRecord | undefined> {
   for (const { snapshot } of sources) {
     const place = await locate(snapshot.shards, id);
-    if (place) return copyRecord((await place[0].segment.passage(place[1], 0)).cover);
+    if (place) return (await place[0].segment.passage(place[1], 0)).cover.record;
   }
   return undefined;
 }

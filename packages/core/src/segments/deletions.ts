@@ -8,7 +8,7 @@ export async function deleteDocuments(shard: Shard, documents: number[]): Promis
   const lengths = [...shard.lengths];
   for (const document of documents) {
     const { cover } = await segment.passage(document, 0);
-    for (const [at, length] of cover[5].entries()) lengths[at] -= length;
+    for (const [at, length] of cover.lengths.entries()) lengths[at] -= length;
   }
   const deleted = markDeleted(segment.info.documents, documents, shard.deleted);
   return { ...shard, deleted, lengths, live: shard.live - documents.length };

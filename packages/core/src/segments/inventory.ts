@@ -1,21 +1,23 @@
 // What a build holds, for copying it and for looking inside it.
 import { COLUMN_ROWS, rowValues } from '../format/column.js';
+import { unpackCover } from '../format/cover.js';
 import { splitNames } from '../format/table.js';
 import type { Document, FacetValue, Id } from '../schema/document.js';
 import { BOOST_COLUMN } from '../schema/schema.js';
 import type { Segment } from './segment.js';
 import type { Shard, Snapshot } from './snapshot.js';
-import { locate, readAllText, readColumn } from './tables.js';
+import { locate, readAllText, readColumn, readTextTables } from './tables.js';
 
 export type BlockKind = 'terms' | 'positions' | 'text' | 'lexicon' | 'facets' | 'vectors' | 'tables';
 
 export async function segmentBlocks(segment: Segment): Promise<Record<BlockKind, string[]>> {
   const [head, contents, extras] = await Promise.all([segment.head(), segment.contents(), segment.extras()]);
+  const textTables = await readTextTables(segment);
   const headName = typeof segment.info.head === 'string' ? segment.info.head : '';
   return {
     tables: splitNames(headName + head.contents + head.extras + extras.ids.names + extras.fingerprints),
     terms: splitNames(head.terms.names + head.digests.names),
-    text: splitNames(contents.text.names),
+    text: splitNames([...new Set([contents.text, ...textTables])].map(({ names }) => names).join('')),
     lexicon: splitNames(contents.lexicon.names + contents.tails.names),
     facets: splitNames(contents.columns.join('')),
     positions: splitNames(extras.positions),
@@ -42,8 +44,8 @@ export async function readDocument({ shards, schema }: Snapshot, id: Id): Promis
   const place = await locate(shards, id);
   if (!place) return undefined;
   const [{ segment }, document] = place;
-  const { cover, sections } = (await readAllText(segment))[document];
-  const [, url, title, record, fields] = cover;
+  const [cover, ...sections] = (await readAllText(segment))[document];
+  const { url, title, record, fields } = unpackCover(cover);
   const facets: [string, FacetValue[]][] = [];
   for (const facet of segment.info.facets) {
     const block = (await readColumn(segment, facet))[Math.floor(document / COLUMN_ROWS)];
@@ -52,8 +54,8 @@ export async function readDocument({ shards, schema }: Snapshot, id: Id): Promis
   const { [BOOST_COLUMN]: boost, ...ownFacets } = Object.fromEntries(facets.filter(([, values]) => values.length));
   return {
     id,
-    url: url || undefined,
-    title: title || undefined,
+    url,
+    title,
     language: segment.info.language,
     record,
     fields: Object.fromEntries(

@@ -1,8 +1,9 @@
 import { decodeJson } from '../format/block.js';
+import { type Cover, unpackCover } from '../format/cover.js';
 import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js';
 import { blocksBetween, JUST_AFTER, lowerBound, type Table } from '../format/table.js';
 import { decodeTermBlock, entryAt, type TermBlock, type TermEntry } from '../format/term-block.js';
-import { type Cover, type Piece, type StoredSection, TextLocator } from '../format/text-block.js';
+import { type Piece, type StoredSection, TextLocator, type TextTable } from '../format/text-block.js';
 import type { BlockCache } from './block-cache.js';
 
 export type ReadBlock = (name: string) => Promise<Uint8Array>;
@@ -91,8 +92,13 @@ export class Segment {
 
   /** A document's cover, and one of its sections if it has any. Section 0 stands for the first. */
   async passage(document: number, section: number): Promise<StoredPassage> {
-    const [name, piece, index] = (await this.contents()).locator.locate(document, section || 1);
+    const { locator, text } = await this.contents();
+    let [name, piece, index] = locator.locate(document, section || 1);
+    if (text.paged) {
+      const page = await this.load(name, (plain) => new TextLocator(decodeJson<TextTable>(plain)));
+      [name, piece, index] = page.locate(piece, section || 1);
+    }
     const stored = (await this.load(name, decodeJson<Piece[]>))[piece];
-    return { cover: stored[0], section: stored[index] as StoredSection | undefined };
+    return { cover: unpackCover(stored[0]), section: stored[index] as StoredSection | undefined };
   }
 }

@@ -2,7 +2,7 @@
 import { decodeJson } from '../format/block.js';
 import type { ColumnBlock } from '../format/column.js';
 import { AFTER_ALL, blocksBetween, JUST_AFTER, lowerBound, splitNames, type Table } from '../format/table.js';
-import type { Cover, Piece, StoredSection } from '../format/text-block.js';
+import type { Piece, TextTable } from '../format/text-block.js';
 import { decodeVectors, type StoredVector } from '../format/vector-block.js';
 import { decodeWordList, idKey, idOfKey } from '../format/word-list.js';
 import type { Id } from '../schema/document.js';
@@ -73,14 +73,23 @@ export async function readFingerprints(segment: Segment): Promise<string[]> {
   return blocks.flatMap((plain) => splitNames(decodeJson<string>(plain)));
 }
 
-/** Every document's text, in order. It passes the cache by. */
-export async function readAllText(segment: Segment): Promise<{ cover: Cover; sections: StoredSection[] }[]> {
+/** The tables that name a segment's text blocks: one, or its pages. */
+export async function readTextTables(segment: Segment): Promise<TextTable[]> {
   const { text } = await segment.contents();
-  const documents: { cover: Cover; sections: StoredSection[] }[] = [];
-  for (const [block, name] of splitNames(text.names).entries()) {
-    for (const [at, [cover, ...sections]] of decodeJson<Piece[]>(await segment.readBlock(name)).entries()) {
-      if (!at && text.skipped[block]) documents[documents.length - 1].sections.push(...sections);
-      else documents.push({ cover, sections });
+  return text.paged
+    ? (await Promise.all(splitNames(text.names).map(segment.readBlock))).map(decodeJson<TextTable>)
+    : [text];
+}
+
+/** Every document's text, in order, each as one piece. It passes the cache by. */
+export async function readAllText(segment: Segment): Promise<Piece[]> {
+  const documents: Piece[] = [];
+  for (const { names, skipped } of await readTextTables(segment)) {
+    for (const [block, name] of splitNames(names).entries()) {
+      for (const [at, piece] of decodeJson<Piece[]>(await segment.readBlock(name)).entries()) {
+        if (!at && skipped[block]) documents[documents.length - 1].push(...piece.slice(1));
+        else documents.push(piece);
+      }
     }
   }
   return documents;

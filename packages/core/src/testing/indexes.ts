@@ -10,7 +10,7 @@ import { storageLoader } from '../segments/storage.js';
 import { type WriteInput, writeIndex } from '../writing/write-index.js';
 
 /** Small enough that a few words span several blocks. */
-export const TINY_BLOCKS = { terms: 40, words: 24, text: 150 };
+export const TINY_BLOCKS = { terms: 40, words: 24, text: 150, longestTable: 6 };
 
 export function memoryStorage(files = new Map<string, Uint8Array>()) {
   const reads: string[] = [];

@@ -94,28 +94,24 @@ function isWide(terms: SizedTerm[], length: number, { sectioned, blockBytes }: S
   return sum('bytes') - commonest > LONG_PREFIX_BLOCKS * blockBytes;
 }
 
-function digestsBelow(terms: SizedTerm[], length: number, settings: Settings): SizedTerm[] {
-  const digests: SizedTerm[] = [];
+function* digestsBelow(terms: SizedTerm[], length: number, settings: Settings): Iterable<SizedTerm> {
   for (let first = 0, end = 0; first < terms.length; first = end) {
     const prefix = terms[first].key.slice(0, length);
     while (end < terms.length && terms[end].key.startsWith(prefix)) end++;
     const longer = terms.slice(first, end).filter(({ key, from, to }) => key.length > length && to > from);
     if (!isWide(longer, length, settings)) continue;
-    digests.push(
-      sized(digestOf(prefix, longer, settings), settings.norms),
-      ...digestsBelow(longer, length + 1, settings),
-    );
+    yield sized(digestOf(prefix, longer, settings), settings.norms);
+    yield* digestsBelow(longer, length + 1, settings);
   }
-  return digests;
 }
 
-/** The digests of a draft's sorted terms, whose postings share one array. */
+/** The digests of a draft's sorted terms, whose postings share one array. Each is made only when it is asked for. */
 export function createDigests(
   terms: SizedTerm[],
   draft: Draft,
   context: PostingContext,
   blockBytes: number,
-): SizedTerm[] {
+): Iterable<SizedTerm> {
   const factors = context.norms.map((norm) => {
     const { boost, b = DEFAULTS.b } = draft.fields[norm[0]];
     return normFactor(norm, boost, b, draft.lengths[norm[0] * 2] / draft.lengths[norm[0] * 2 + 1]);

@@ -1,6 +1,7 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import type { Token } from '../analysis/token.js';
-import type { Cover, StoredSection } from '../format/text-block.js';
+import { packCover } from '../format/cover.js';
+import type { StoredSection } from '../format/text-block.js';
 import { unknownField } from '../query/validate.js';
 import type { Document, Section, Vector } from '../schema/document.js';
 import { BOOST_COLUMN, type Schema } from '../schema/schema.js';
@@ -60,7 +61,7 @@ export class DraftBuilder {
   /** The document's sections must have been cut into passages. */
   add(document: Document, fingerprint?: string): void {
     const { draft } = this;
-    const { id, fields, facets = {}, sections = [], boost = 1 } = document;
+    const { id, url, title, record, fields, facets = {}, sections = [], boost = 1 } = document;
     const number = draft.ids.length;
     this.lengths = new Array(draft.lengths.length).fill(0);
     this.isPage = sections.length > 0;
@@ -76,7 +77,7 @@ export class DraftBuilder {
     if (boost !== 1) setColumn(draft, BOOST_COLUMN, number, [boost]);
 
     const values = this.fieldNames.map((name) => (Object.hasOwn(fields, name) ? fields[name] : []));
-    const cover: Cover = [id, document.url ?? 0, document.title ?? 0, document.record, values, this.lengths];
+    const cover = packCover({ id, url, title, record, fields: values, lengths: this.lengths });
     const stored = sections.map(
       ({ anchor = '', trail, heading, text }): StoredSection => [anchor, trail, heading, text],
     );

@@ -19,11 +19,11 @@ interface Contribution {
 async function copyDocuments({ segment, deleted, lengths }: Shard, draft: Draft): Promise<Int32Array> {
   const { priors } = await segment.contents();
   const numbers = new Int32Array(segment.info.documents).fill(-1);
-  for (const [document, { cover, sections }] of (await readAllText(segment)).entries()) {
+  for (const [document, piece] of (await readAllText(segment)).entries()) {
     if (isDeleted(deleted, document)) continue;
-    numbers[document] = draft.ids.push(cover[0]) - 1;
+    numbers[document] = draft.ids.push(piece[0][0]) - 1;
     draft.priors.push(priors?.[document] ?? 100);
-    draft.texts.push([cover, ...sections].map((part) => JSON.stringify(part)));
+    draft.texts.push(piece.map((part) => JSON.stringify(part)));
   }
   for (const facet of segment.info.facets) {
     const column = await readColumn(segment, facet);

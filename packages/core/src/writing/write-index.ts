@@ -9,15 +9,12 @@ import type { Document, Id } from '../schema/document.js';
 import { duplicateId } from '../schema/records.js';
 import type { Schema } from '../schema/schema.js';
 import { type Snapshot, stemmerFor } from '../segments/snapshot.js';
+import { type BlockSizes, blockSizesFor } from './block-sizes.js';
 import { type Delta, fingerprintOf, planDelta, type Update } from './delta.js';
 import type { Draft } from './draft.js';
 import { DraftBuilder } from './draft-builder.js';
 import { type Embed, prepare } from './prepare.js';
-import { type BlockSizes, writeSegment } from './write-segment.js';
-
-const SMALLEST_BLOCKS: BlockSizes = { terms: 4000, words: 4000, text: 5000 };
-/** Blocks grow rather than pass these counts, which leave room for the rest within 5,000 files. */
-const MOST_BLOCKS: BlockSizes = { terms: 1400, words: 300, text: 2700 };
+import { writeSegment } from './write-segment.js';
 
 export interface WriteInput {
   schema: Schema;
@@ -64,22 +61,6 @@ async function analyse(documents: WriteInput['documents'], input: WriteInput): P
   return Array.from(builders.values(), (builder) => builder.finish()).sort((a, b) => b.ids.length - a.ids.length);
 }
 
-function blockSizesFor(drafts: Draft[], smallest: BlockSizes): BlockSizes {
-  const totals: BlockSizes = { terms: 0, words: 0, text: 0 };
-  for (const { terms, texts } of drafts) {
-    for (const { from, to } of terms) totals.terms += 4 + (to - from) / 2;
-    totals.words += terms.length * 8;
-    for (const parts of texts) for (const part of parts) totals.text += part.length;
-  }
-  // Sizes go in steps, so that a small edit leaves them, and so most text blocks, as they were.
-  const sizeOf = (kind: keyof BlockSizes): number => {
-    let size = smallest[kind];
-    while (size * MOST_BLOCKS[kind] < totals[kind]) size = Math.ceil(size * 1.2);
-    return size;
-  };
-  return { terms: sizeOf('terms'), words: sizeOf('words'), text: sizeOf('text') };
-}
-
 async function compareWith(previous: Snapshot, input: WriteInput, stages: string | undefined): Promise<Delta> {
   const documents: Document[] = [];
   for await (const document of withUniqueIds(input.documents)) documents.push(document);
@@ -99,7 +80,7 @@ export async function writeIndex(input: WriteInput): Promise<Written> {
   };
   const delta = previous && (await compareWith(previous, input, (await input.modules?.([]))?.stages));
   const drafts = await analyse(delta?.documents ?? withUniqueIds(input.documents), input);
-  const sizes = blockSizesFor(drafts, input.blockSizes ?? SMALLEST_BLOCKS);
+  const sizes = blockSizesFor(drafts, input.blockSizes);
   const segments: SegmentInfo[] = [...(delta?.kept ?? [])];
   for (const draft of drafts) {
     const stemmer = await stemmerFor(draft.language, schema, loadStemmer);

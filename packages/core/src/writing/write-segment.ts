@@ -5,18 +5,12 @@ import type { Contents, Extras, Head, SegmentInfo } from '../format/manifest.js'
 import { type Table, writeTable } from '../format/table.js';
 import { encodeVectors } from '../format/vector-block.js';
 import { encodeWordList, idKey, tailKey, type WordEntry } from '../format/word-list.js';
+import type { BlockSizes } from './block-sizes.js';
 import { createDigests } from './digests.js';
 import { byKey, type Draft } from './draft.js';
 import { type SizedTerm, sized } from './term-sizes.js';
 import { rankNorms, withStems, writeTerms } from './write-terms.js';
-import { writeText } from './write-text.js';
-
-/** What blocks aim at: terms and words in compressed bytes, text in characters. */
-export interface BlockSizes {
-  terms: number;
-  words: number;
-  text: number;
-}
+import { pageTable, writeText } from './write-text.js';
 
 const WORD_BYTES = 4;
 const VECTOR_BLOCK_BYTES = 2 ** 20;
@@ -56,12 +50,16 @@ export async function writeSegment(
     );
 
   // Text comes first, so that whoever compresses it can work while the terms are encoded.
-  const text = await writeText(texts, sizes.text, sink);
+  let text = await writeText(texts, sizes.text, sink);
+  // Pages as long as their number make the least to download.
+  if (text.steps.length > sizes.longestTable)
+    text = await pageTable(text, Math.ceil(Math.sqrt(text.steps.length)), sink);
   const context = {
     documents: ids.length,
     sectioned: texts.some((parts) => parts.length > 1),
     norms: rankNorms(draft),
   };
+  texts.length = 0;
   const terms = (stemmer ? withStems(draft.terms, stemmer) : draft.terms).map((term) => sized(term, context.norms));
   const { positions, ...dictionary } = await writeTerms(
     terms,

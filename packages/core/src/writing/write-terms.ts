@@ -44,13 +44,13 @@ export function withStems(terms: TermEntry[], stemmer: Stemmer): TermEntry[] {
 
 export async function writeTerms(
   terms: SizedTerm[],
-  digests: SizedTerm[],
+  digests: Iterable<SizedTerm>,
   context: PostingContext,
   blockBytes: number,
   sink: BlockSink,
 ): Promise<Pick<Head, 'terms' | 'digests' | 'widePrefixes'> & { positions: string }> {
   const write = (
-    entries: SizedTerm[],
+    entries: Iterable<SizedTerm>,
     target: number,
     onBlock?: (name: string, entries: SizedTerm[]) => void,
   ): Promise<Table> =>
@@ -75,10 +75,11 @@ export async function writeTerms(
     },
   );
   for (const term of common) term.whole = wholes.get(term.key);
+  const widePrefixes: string[] = [];
   return {
     terms: await write(terms, blockBytes),
-    digests: await write(digests, blockBytes),
-    widePrefixes: digests.map(({ key }) => key),
+    digests: await write(digests, blockBytes, (_, block) => widePrefixes.push(...block.map(({ key }) => key))),
+    widePrefixes,
     positions: positions.names,
   };
 }

@@ -1,4 +1,5 @@
 import { type BlockSink, encodeBlock } from '../format/block.js';
+import { NAME_LENGTH } from '../format/hash.js';
 import type { TextTable } from '../format/text-block.js';
 
 /** A block is at least this share of the target, and at most its inverse. */
@@ -48,4 +49,24 @@ export async function writeText(texts: string[][], target: number, sink: BlockSi
   }
   if (pieces.length) await flush();
   return table;
+}
+
+/** Cuts a table into pages of `size` blocks. Each hit then costs one more round, but no visitor loads it whole. */
+export async function pageTable(
+  { steps, skipped, names }: TextTable,
+  size: number,
+  sink: BlockSink,
+): Promise<TextTable> {
+  const pages: TextTable = { steps: [], skipped: [], names: '', paged: true };
+  for (let first = 0; first < steps.length; first += size) {
+    const page: TextTable = {
+      steps: [0, ...steps.slice(first + 1, first + size)],
+      skipped: skipped.slice(first, first + size),
+      names: names.slice(first * NAME_LENGTH, (first + size) * NAME_LENGTH),
+    };
+    pages.steps.push(steps.slice(Math.max(0, first - size + 1), first + 1).reduce((sum, step) => sum + step));
+    pages.skipped.push(skipped[first]);
+    pages.names += await sink(encodeBlock(JSON.stringify(page)));
+  }
+  return pages;
 }

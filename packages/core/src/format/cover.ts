@@ -1,0 +1,56 @@
+// What is stored of a document as a whole. A title and a stored field mostly repeat a searched one, and are then
+// written as that field's number.
+import type { Id } from '../schema/document.js';
+import type { AnyRecord } from '../schema/options.js';
+
+export interface Cover {
+  id: Id;
+  url?: string;
+  title?: string;
+  record: AnyRecord;
+  /** The values of each field. */
+  fields: string[][];
+  /** What the document adds to its segment's `lengths`. */
+  lengths: number[];
+}
+
+/** The number of the field whose first value this is, or else the value in brackets. */
+type Shared = number | [unknown];
+
+export type StoredCover = [
+  id: Id,
+  url: string,
+  title: Shared,
+  record: Record<string, Shared>,
+  fields: string[][],
+  lengths: number[],
+];
+
+const mapValues = <From, To>(object: Record<string, From>, change: (value: From) => To): Record<string, To> =>
+  Object.fromEntries(
+    Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [[key, change(value)]])),
+  );
+
+export function packCover({ id, url = '', title = '', record, fields, lengths }: Cover): StoredCover {
+  const share = (value: unknown): Shared => {
+    const field = fields.findIndex(([first]) => first === value);
+    return field < 0 ? [value] : field;
+  };
+  return [id, url, share(title), mapValues(record, share), fields, lengths];
+}
+
+/** The record is a copy, since the stored one lies in the cache, where a caller's changes must not reach it. */
+export function unpackCover([id, url, title, record, fields, lengths]: StoredCover): Cover {
+  const resolve = (value: Shared): unknown => {
+    if (typeof value === 'number') return fields[value][0];
+    return typeof value[0] === 'object' ? JSON.parse(JSON.stringify(value[0])) : value[0];
+  };
+  return {
+    id,
+    url: url || undefined,
+    title: (resolve(title) as string) || undefined,
+    record: mapValues(record, resolve),
+    fields,
+    lengths,
+  };
+}
