@@ -57,7 +57,7 @@ export class IntList {
   /** Makes room for `count` more numbers. */
   reserve(count: number): Int32Array {
     if (this.length + count > this.data.length) {
-      const larger = new Int32Array(Math.max(this.length + count, this.data.length * 2));
+      const larger = new Int32Array(Math.max(this.length + count, Math.ceil(this.data.length * 1.5)));
       larger.set(this.data);
       this.data = larger;
     }

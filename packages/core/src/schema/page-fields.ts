@@ -10,6 +10,6 @@ export const PAGE_FIELDS = {
   text: { boost: 0.4, b: 0.5 },
   links: { boost: 0.8, b: 0.4 },
   meta: { boost: 0.4 },
-  trail: { boost: 1 },
+  trail: { boost: 0.6, b: 0.9 },
   path: { boost: 1 },
 } satisfies Record<string, FieldOptions>;

@@ -16,11 +16,12 @@ interface Entry {
 export class BlockCache {
   private readonly entries = new Map<string, Entry>();
   private size = 0;
+  private documents = 0;
 
-  constructor(private budget: number = BUDGET_BYTES) {}
+  constructor(private readonly baseBudget: number = BUDGET_BYTES) {}
 
   makeRoomFor(documents: number): void {
-    this.budget = Math.max(this.budget, documents * BYTES_A_DOCUMENT);
+    this.documents = Math.max(this.documents, documents);
   }
 
   /** Callers share a read that is under way. A failure is not kept. */
@@ -54,7 +55,7 @@ export class BlockCache {
 
   private evict(wanted: number): void {
     for (const [key, entry] of this.entries) {
-      if (this.size + wanted <= this.budget) return;
+      if (this.size + wanted <= this.baseBudget + this.documents * BYTES_A_DOCUMENT) return;
       if (!entry.size) continue;
       this.entries.delete(key);
       if (entry.used) this.entries.set(key, entry);
