@@ -45,3 +45,10 @@ export function spell(word: string): string {
   const lower = visible.toLowerCase();
   return lower === visible || lower.slice(1) === visible.slice(1) ? lower : visible;
 }
+
+/** `spell` makes "Paris" "paris", since any word has a capital at times. The visitor's own first letter decides. */
+export function withTypedCapital(word: string, typed: string): string {
+  return /^\p{Lu}/u.test(typed) && word === word.toLowerCase()
+    ? word.replace(/^./u, (first) => first.toUpperCase())
+    : word;
+}

@@ -11,11 +11,13 @@ import { readIds } from '../segments/tables.js';
 import type { Index } from './index-type.js';
 import { LiveIndex } from './live-index.js';
 
-/** A field of a record, or one that an extractor computes. */
-type FieldOf<R> = Path<R> | (string & {});
+/** The records that it gives back have the stored part of each. */
+type IndexOf<R, Computed extends string> = Index<R, Partial<R>, Path<R> | Computed>;
 
 /** An empty index in memory. */
-export function createIndex<R extends object = AnyRecord>(options: IndexOptions<R>): Index<R, Partial<R>, FieldOf<R>>;
+export function createIndex<R extends object = AnyRecord, Computed extends string = never>(
+  options: IndexOptions<NoInfer<R>, NoInfer<Computed>>,
+): IndexOf<R, Computed>;
 export function createIndex(options: IndexOptions): unknown {
   const schema = createSchema(options);
   // A missing stage is reported now, not by the first query.
@@ -26,10 +28,10 @@ export function createIndex(options: IndexOptions): unknown {
 }
 
 /** Reads a saved or built index into memory, whole. `options` supplies the functions that could not be saved. */
-export function loadIndex<R extends object = AnyRecord>(
+export function loadIndex<R extends object = AnyRecord, Computed extends string = never>(
   storage: Storage,
-  options?: Partial<IndexOptions<R>>,
-): Promise<Index<R, Partial<R>, FieldOf<R>>>;
+  options?: Partial<IndexOptions<NoInfer<R>, NoInfer<Computed>>>,
+): Promise<IndexOf<R, Computed>>;
 export async function loadIndex(storage: Storage, options: Partial<IndexOptions> = {}): Promise<unknown> {
   const bytes = await storage.read(MANIFEST_FILE);
   if (!bytes) {

@@ -46,13 +46,12 @@ export interface VectorOptions<R = AnyRecord> {
   embed?: (text: string) => Vector | Promise<Vector>;
 }
 
-export interface IndexOptions<R = AnyRecord> extends Extensions {
+/** `Computed` names the fields that are no path of the record, and come from `extract`. */
+export interface IndexOptions<R = AnyRecord, Computed extends string = never> extends Extensions {
   /** Default `id`. */
   id?: Path<R> | ((record: R) => Id);
-  /** The searchable fields. A name that is not a path of the record needs `extract`. */
-  fields:
-    | readonly Path<R>[]
-    | ({ [Name in Path<R>]?: FieldOptions<R> } & { [name: string]: FieldOptions<R> | undefined });
+  /** The searchable fields. */
+  fields: readonly Path<R>[] | { [Name in Path<R> | Computed]?: FieldOptions<R> };
   /** What a hit's `record` holds. Default: nothing. */
   store?: readonly Path<R>[];
   /** The properties to filter, count, sort and rank by. */

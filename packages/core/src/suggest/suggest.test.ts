@@ -34,6 +34,10 @@ test.each(['', '  ', 'zzqx', 'archery arm', '"zen art"'])('has nothing for %j', 
   expect(await texts(books, query)).toEqual([]);
 });
 
+test('puts a word that is typed whole before its longer forms', async () => {
+  expect(await texts(indexOf(['one table', 'tables', 'more tables']), 'table')).toEqual(['table', 'tables']);
+});
+
 test('obeys filters, fields and features', async () => {
   expect(await texts(books, 'zen ar', { filter: { shelf: 'b' } })).toEqual(['zen archery', 'zen art']);
   expect(await texts(books, 'ar', { fields: ['body'] })).toEqual(['art', 'argument']);

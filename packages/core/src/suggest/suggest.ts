@@ -1,3 +1,4 @@
+import { withTypedCapital } from '../analysis/fold.js';
 import { hasDigest } from '../query/lookup.js';
 import { planWithRescue } from '../query/plan.js';
 import type { TextPlan } from '../query/plan-text.js';
@@ -12,11 +13,6 @@ import { Tally } from './tally.js';
 
 const isWide = ({ targets }: TextPlan, { terms }: Word): boolean =>
   targets.some((target) => terms.some(([, term]) => hasDigest(target, term)));
-
-/** The dictionary keeps "Paris" as "paris", since any word has a capital at times. The visitor's own decides. */
-function withTypedCapital(word: string, typed: string): string {
-  return /^\p{Lu}/u.test(typed) && word === word.toLowerCase() ? word[0].toUpperCase() + word.slice(1) : word;
-}
 
 /** Completes the last word with those that stand in a document together with all the others. */
 export async function suggest(scope: Scope, query: string): Promise<Suggestion[]> {
@@ -39,7 +35,7 @@ export async function suggest(scope: Scope, query: string): Promise<Suggestion[]
     await fill(scope, plan, last, matched, refinement, tally);
     signal?.throwIfAborted();
     const earlier = plan.words.filter(({ end }) => end <= last.start).map(({ terms }) => terms[0]?.[1]);
-    const completions = tally.completions().filter(({ term }) => !earlier.includes(term));
+    const completions = tally.completions(last.terms[0][1]).filter(({ term }) => !earlier.includes(term));
     if (!completions.length) continue;
     return completions.slice(0, limit).map(({ spelling, score }) => ({
       text: text.slice(0, last.start) + withTypedCapital(spelling, text.slice(last.start)),

@@ -1,6 +1,9 @@
 /** How much a completion gains each time the documents behind it grow e-fold. */
 const BREADTH = 0.3;
 
+/** How much more a word counts if it is already typed whole, and too long for that to be chance. */
+const FINISHED = 2;
+
 export interface Completion {
   term: string;
   spelling: string;
@@ -26,11 +29,11 @@ export class Tally {
   }
 
   /** Best first. Mere parts of identifiers, like "Postgre", are offered only if there is nothing else. */
-  completions(): Completion[] {
+  completions(typed: string): Completion[] {
     return Array.from(this.entries, ([term, { spelling, best, sum }]) => ({
       term,
       spelling,
-      score: best * (1 + BREADTH * Math.log(sum / best)),
+      score: best * (1 + BREADTH * Math.log(sum / best)) * (term === typed && typed.length > 3 ? FINISHED : 1),
     }))
       .filter(({ term }) => !this.words.size || this.words.has(term))
       .sort((one, other) => other.score - one.score || (one.term < other.term ? -1 : 1));

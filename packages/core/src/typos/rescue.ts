@@ -1,5 +1,6 @@
 // Rewrites a query whose words match nothing. The engine then searches for the new text, so what `corrected` reports
 // is exactly what was searched.
+import { withTypedCapital } from '../analysis/fold.js';
 import { primaryLanguage } from '../analysis/stems.js';
 import { sharedLength } from '../format/table.js';
 import { createClause } from '../query/clause.js';
@@ -166,5 +167,9 @@ export async function correct(scope: Scope, query: TextQuery, plan: TextPlan): P
   if (!edits.length) return undefined;
   return edits
     .sort((one, other) => other.start - one.start)
-    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), query.text);
+    .reduce(
+      (text, edit) =>
+        text.slice(0, edit.start) + withTypedCapital(edit.text, text.slice(edit.start)) + text.slice(edit.end),
+      query.text,
+    );
 }

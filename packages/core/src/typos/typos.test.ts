@@ -34,6 +34,7 @@ describe('a word that matches nothing', () => {
     ['calendarr ', 'calendar ', 1],
     ['refrigeratr', 'refrigerator', 0],
     ['recipee ', 'recipe ', 2],
+    ['Zurch', 'Zürich', 3],
     ['zurch', 'zürich', 3],
     ['set_oven_tmier', 'set_oven_timer', 3],
     ['st_oven_timer', 'set_oven_timer', 3],

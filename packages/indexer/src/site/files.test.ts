@@ -59,11 +59,11 @@ describe('the files that are read', () => {
   });
 
   test('include what links lead to, once, and end at loops', async () => {
-    const folder = writeSite(named('site/real/a.html', 'shared/b.html', 'private.html'));
+    const folder = writeSite(named('site/real/a.html', 'common/b.html', 'private.html'));
     const links = {
       alias: 'real',
       'a.html': 'real/a.html',
-      more: '../shared',
+      more: '../common',
       up: '..',
       'real/loop': '..',
       'gone.html': 'nowhere',
