@@ -82,8 +82,8 @@ test('a hit leads to its best section, with the trail and further sections', asy
 
 test('skimming finds the marks that reading every word finds', () => {
   const [analyzer] = createAnalyzers(createSchema({ fields: ['text'] }));
-  const text = fc.string({ unit: fc.constantFrom(...'abAB.-_+ \n(éß\u00ad図', ' ab', 'ss'), maxLength: 40 });
-  const terms = fc.array(fc.constantFrom('a', 'ab', 'a.b', 'b++', 'e', 'ss', '-a', 'a_b', '図', 'ba'), {
+  const text = fc.string({ unit: fc.constantFrom(...'abAB.-_+ \n(éß\u00ad図’‐…', ' ab', 'ss'), maxLength: 40 });
+  const terms = fc.array(fc.constantFrom('a', 'ab', 'a.b', 'b++', 'e', 'ss', '-a', 'a_b', '図', 'ba', "a'b", 'a-b'), {
     maxLength: 3,
   });
   fc.assert(
@@ -92,6 +92,6 @@ test('skimming finds the marks that reading every word finds', () => {
       const find = (skim) => new Marker(clauses, skim).find(sample, 'text', analyzer);
       expect(find(true)).toEqual(find(false));
     }),
-    { seed: 14, numRuns: 2000 },
+    { seed: 14, numRuns: 5000 },
   );
 });

@@ -1,5 +1,5 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import { characterEnd } from '../analysis/characters.js';
+import { characterEnd, classAt, LOWER, UPPER } from '../analysis/characters.js';
 import type { Token } from '../analysis/token.js';
 import type { Clause } from '../query/clause.js';
 import type { Range } from '../query/results.js';
@@ -15,6 +15,17 @@ export interface Mark {
 /** Beyond this many forms, a pattern is slower than reading every word. */
 const MOST_NEEDLES = 64;
 
+/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed. */
+const MAY_FOLD = '[^\\0-~\\xa0\\u2010-\\u2027]';
+
+/** A hyphen or an apostrophe may be a typographic one in the text. */
+const toPattern = (term: string): string =>
+  term.replace(/[^\w\x80-\uffff]/g, (symbol) => ("'-".includes(symbol) ? '[^\\0- ]' : `\\${symbol}`));
+
+/** A small ASCII letter after another letter starts no token. */
+const isMidWord = (text: string, at: number): boolean =>
+  text.charCodeAt(at) < 128 && classAt(text, at) === LOWER && classAt(text, at - 1) >= UPPER;
+
 /** Finds the query's words in a hit's text. */
 export class Marker {
   private readonly clauses: Clause[];
@@ -29,11 +40,7 @@ export class Marker {
       Boolean,
     );
     if (skim && needles.length <= MOST_NEEDLES) {
-      // Folding changes nothing but the case of ASCII text; all other text has to be analysed.
-      this.needle = new RegExp(
-        [...needles.map((term) => term.replace(/[^\w\x80-\uffff]/g, '\\$&')), '[^\\0-~]'].join('|'),
-        'gi',
-      );
+      this.needle = new RegExp([...needles.map(toPattern), MAY_FOLD].join('|'), 'gi');
     }
   }
 
@@ -47,9 +54,11 @@ export class Marker {
       return marks;
     }
     needle.lastIndex = 0;
-    while (marks.length < most && needle.test(text)) {
-      let start = needle.lastIndex - 1;
-      let end = needle.lastIndex;
+    for (let match = needle.exec(text); match && marks.length < most; match = needle.exec(text)) {
+      let start = match.index;
+      let end = start + 1;
+      needle.lastIndex = end;
+      if (isMidWord(text, start)) continue;
       while (start > 0 && text.charCodeAt(start - 1) > 32) start--;
       while (end < text.length && text.charCodeAt(end) > 32) end++;
       const stretch = text.slice(start, end);

@@ -9,7 +9,7 @@ import { toExcerpt, worth } from './excerpt.js';
 import { type Mark, type Marker, toRanges } from './marks.js';
 
 /** An excerpt is chosen among this many matches. */
-const MOST_MARKS = 48;
+const MOST_MARKS = 32;
 /** How many sections further to look for text, when a heading has none of its own. */
 const LOOK_AHEAD = 3;
 

@@ -30,9 +30,9 @@ function unknownId(id: Id, remedy: string): ThumbindexError {
 export class LiveIndex extends SnapshotSearcher implements Index {
   readonly schema: Schema;
   /** The latest change to each id that is not yet in the snapshot; `undefined` for a removal. */
-  private readonly pending = new Map<Id, Document | undefined>();
+  private pending = new Map<Id, Document | undefined>();
   /** The ids among those that the snapshot may hold. */
-  private readonly replaced = new Set<Id>();
+  private replaced = new Set<Id>();
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -109,8 +109,11 @@ export class LiveIndex extends SnapshotSearcher implements Index {
   }
 
   private note(id: Id, document: Document | undefined): void {
-    if (this.known.has(id)) this.replaced.add(id);
-    this.pending.delete(id);
+    if (this.known.has(id)) {
+      this.replaced.add(id);
+      // A replaced record goes last, whether or not it was indexed yet.
+      this.pending.delete(id);
+    }
     this.pending.set(id, document);
     if (document) this.known.add(id);
     else this.known.delete(id);
@@ -129,24 +132,23 @@ export class LiveIndex extends SnapshotSearcher implements Index {
 
   /** If it fails, in a user's `embed` say, the changes stay pending. */
   private async flush(): Promise<void> {
-    const changes = [...this.pending];
-    const removed = [...this.replaced];
-    const embed = this.options.vector?.embed;
-    const documents: Document[] = [];
-    for (const [id, document] of changes) {
-      if (!document) continue;
-      if (embed && !document.vector) {
-        const { vector = [] } = await prepare(document, embed);
-        checkVector(vector, this.schema, `The record ${JSON.stringify(id)}`);
-        document.vector = vector;
-      }
-      documents.push(document);
+    const { pending, replaced } = this;
+    this.pending = new Map();
+    this.replaced = new Set();
+    try {
+      const documents = [...pending.values()].filter((document) => document !== undefined);
+      if (this.options.vector?.embed) for (const document of documents) await this.embed(document);
+      this.snapshot = await commit(this.snapshot, replaced, documents);
+    } catch (error) {
+      this.pending = new Map([...pending, ...this.pending]);
+      this.replaced = new Set([...replaced, ...this.replaced]);
+      throw error;
     }
-    this.snapshot = await commit(this.snapshot, removed, documents);
-    for (const [id, document] of changes) {
-      if (this.pending.get(id) !== document) continue;
-      this.pending.delete(id);
-      this.replaced.delete(id);
-    }
+  }
+
+  private async embed(document: Document): Promise<void> {
+    const { vector = [] } = await prepare(document, this.options.vector?.embed);
+    checkVector(vector, this.schema, `The record ${JSON.stringify(document.id)}`);
+    document.vector = vector;
   }
 }

@@ -134,10 +134,11 @@ export function targetsOf({ shards, options }: Scope, only: readonly string[] | 
     const { fields, ranking: stored } = shard.snapshot.schema;
     const { analyzers, head, means } = shard;
     const settings = fields.map(({ name, boost, b }) => {
-      const override = { ...stored?.fields?.[name], ...options.ranking?.fields?.[name] };
+      const asked = options.ranking?.fields?.[name];
+      const kept = stored?.fields?.[name];
       return {
-        boost: !only || only.includes(name) ? (override.boost ?? boost) : 0,
-        b: override.b ?? b ?? options.ranking?.b ?? stored?.b ?? DEFAULTS.b,
+        boost: !only || only.includes(name) ? (asked?.boost ?? kept?.boost ?? boost) : 0,
+        b: asked?.b ?? kept?.b ?? b ?? options.ranking?.b ?? stored?.b ?? DEFAULTS.b,
       };
     });
     return [...new Set(analyzers.filter((_, field) => settings[field].boost))].map((analyzer) => {
