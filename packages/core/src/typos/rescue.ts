@@ -136,8 +136,9 @@ class Rescue {
       if (this.fits(documents, word)) return { start, end, text: await this.spelling(candidate.text) };
       if (documents.length) fallback ??= candidate;
     }
-    // In a long query, an unknown word that fits nowhere is more likely the visitor's own name for something.
-    return fallback && this.plan.short ? { start, end, text: await this.spelling(fallback.text) } : undefined;
+    // In a long query, an unknown word that fits nowhere may be the visitor's own name for something.
+    if (!fallback || (!this.plan.short && fallback.cost > LIKELY_COST)) return undefined;
+    return { start, end, text: await this.spelling(fallback.text) };
   }
 
   /** Where a candidate stands; the halves of a split that nothing marked must stand side by side. */

@@ -35,6 +35,7 @@ describe('a word that matches nothing', () => {
     ['refrigeratr', 'refrigerator', 0],
     ['recipee ', 'recipe ', 2],
     ['Zurch', 'Zürich', 3],
+    ['how long to rest a calender', 'how long to rest a calendar', 1],
     ['zurch', 'zürich', 3],
     ['set_oven_tmier', 'set_oven_timer', 3],
     ['st_oven_timer', 'set_oven_timer', 3],
