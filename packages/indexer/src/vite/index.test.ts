@@ -63,3 +63,25 @@ it("keeps a generator's records through rebuilds in dev, and the last good index
   edit('[{ "id": ');
   expect(await spades()).toEqual(['edited', 'generated']);
 });
+
+it('reports no error when the dev server stops in mid-build', async () => {
+  const { at } = scratch({ ...HOME, 'roses.html': page('Roses', 'Prune them.') });
+  const customLogger = createLogger('silent');
+  const error = vi.spyOn(customLogger, 'error');
+  let closed: Promise<void> | undefined;
+  const stopOnFirstPage = async () => {
+    closed ??= server.close();
+    await new Promise(setImmediate);
+  };
+  const server = await createServer({
+    ...quiet(at()),
+    customLogger,
+    plugins: [{ name: 'stop', transformIndexHtml: stopOnFirstPage }, thumbindex()],
+    build: { rollupOptions: { input: [at('index.html'), at('roses.html')] } },
+    server: { host: '127.0.0.1', port: 0, watch: null },
+  });
+  const [url] = (await server.listen()).resolvedUrls!.local;
+  await expect(fetch(`${url}thumbindex/manifest.json`)).rejects.toThrow();
+  await closed;
+  expect(error.mock.calls).toEqual([]);
+});

@@ -13,5 +13,7 @@ export function logResult(logger: Logger, result: BuildResult): void {
 }
 
 export function logFailure(logger: Logger, error: unknown): void {
+  // Vite cuts a build short when it stops or restarts, which is no fault of the site's.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ERR_CLOSED_SERVER') return;
   logger.error(labelled(messageOf(error)));
 }
