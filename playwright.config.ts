@@ -10,5 +10,6 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
-  use: { browserName: 'chromium', launchOptions: { executablePath: installedChromium() } },
+  // The channel picks the whole browser, as an installed one is, over Playwright's reduced headless shell.
+  use: { browserName: 'chromium', channel: 'chromium', launchOptions: { executablePath: installedChromium() } },
 });

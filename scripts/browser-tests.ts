@@ -19,7 +19,7 @@ function fail(message: string): never {
 /** A download can be there and still lack the system's libraries, so only a launch tells. */
 async function ownChromiumStarts(): Promise<boolean> {
   try {
-    await (await chromium.launch()).close();
+    await (await chromium.launch({ channel: 'chromium' })).close();
     return true;
   } catch {
     return false;
@@ -28,7 +28,7 @@ async function ownChromiumStarts(): Promise<boolean> {
 
 async function installChromium(): Promise<boolean> {
   console.log("No Chromium found. Trying Playwright's download.");
-  if (run(process.execPath, PLAYWRIGHT, 'install', '--only-shell', 'chromium') && (await ownChromiumStarts())) {
+  if (run(process.execPath, PLAYWRIGHT, 'install', '--no-shell', 'chromium') && (await ownChromiumStarts())) {
     return true;
   }
   if (process.getuid?.() !== 0 || !findProgram('apt-get')) return false;
