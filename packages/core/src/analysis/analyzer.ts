@@ -1,6 +1,7 @@
 import { ThumbindexError } from '../errors.js';
+import { invalidOption } from '../query/validate.js';
 import { DEFAULT_PIPELINE, type FieldSchema, type Schema } from '../schema/schema.js';
-import { fold } from './fold.js';
+import { fold, foldName } from './fold.js';
 import type { Extensions, Phase, Stage, Token, Tokenizer } from './token.js';
 import { keyword, words } from './words.js';
 
@@ -43,6 +44,8 @@ function runStage(stage: Stage, tokens: Token[], phase: Phase): Token[] {
   const results: Token[] = [];
   for (const token of tokens) {
     const result = stage(token, phase);
+    if (typeof result === 'string')
+      throw invalidOption('stages', result, 'stages that return a token, such as { ...token, term }');
     if (Array.isArray(result)) results.push(...result.filter(({ term }) => term));
     else if (result?.term) results.push(result);
   }
@@ -53,7 +56,7 @@ function createAnalyzer(field: FieldSchema, schema: Schema, extensions: Extensio
   const stopWords = new Set(schema.stopWords?.map(fold));
   const builtInStages: Record<string, Stage> = {
     fold(token: Token): Token {
-      token.term = fold(token.term);
+      token.term = token.kind === 'compound' ? foldName(token.term) : fold(token.term);
       return token;
     },
     'stop-words': (token: Token): Token | null => (stopWords.has(token.term) ? null : token),

@@ -23,7 +23,9 @@ const SAME_AS: Record<string, string> = {
   ة: 'ه',
 };
 const VARIANTS = new RegExp(`[${Object.keys(SAME_AS).join('')}]`, 'g');
-const ARABIC_DIGITS = /[٠-٩۰-۹]/g;
+/** Arabic, Persian and Thai; Devanagari and Bengali, whose zeros lie six further on in their blocks. */
+const DIGITS = /[٠-٩۰-۹๐-๙]|([०-९০-৯])/g;
+const KATAKANA = /[ァ-ヶ]/g;
 const HANGUL_LETTERS = /[\u1100-\u11ff]/;
 
 /** The one spelling that all cases, accents and widths of a word share. */
@@ -34,10 +36,14 @@ export function fold(word: string): string {
     .toLowerCase()
     .replace(IGNORED, '')
     .replace(VARIANTS, (letter) => SAME_AS[letter])
-    .replace(ARABIC_DIGITS, (digit) => String(digit.charCodeAt(0) & 15));
+    .replace(DIGITS, (digit, isIndic) => String((digit.charCodeAt(0) & 15) - (isIndic ? 6 : 0)))
+    .replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
   // Hangul stays in letters, so that a syllable still being composed is a prefix of the finished one.
   return HANGUL_LETTERS.test(folded) ? folded : folded.normalize();
 }
+
+/** Of a compound: `e-mail` is `email`. */
+export const foldName = (name: string): string => fold(name).replace(/(?<=\p{L})-(?=\p{L})/gu, '');
 
 /** A word as it is written, without what only its place in a sentence or its typesetting added. */
 export function spell(word: string): string {

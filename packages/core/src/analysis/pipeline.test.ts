@@ -64,12 +64,21 @@ test('an edit that names no stage of the pipeline is refused', () => {
   expect(() => indexOf([], { pipeline: [{ add: 'constructor' }] })).toThrow(/needs the stage "constructor"/);
 });
 
+test('a stage that fails names the record, and the index works again once that is gone', async () => {
+  const picky = (token) => (token.term === 'bad' ? JSON.parse('{') : token);
+  const index = indexOf(['good', 'bad'], { stages: { picky }, pipeline: [{ add: 'picky' }] });
+  await expect(index.search('good')).rejects.toMatchObject({ code: 'INVALID_RECORD', value: 1 });
+  index.remove(1);
+  expect(await index.ids({ all: true })).toEqual([0]);
+});
+
 test('common words are searchable unless they are listed as stop words', async () => {
   const texts = ['the for loop', 'themes', 'loop the loop'];
   expect(await idsOf(indexOf(texts), 'for', whole)).toEqual([0]);
   const stopped = indexOf(texts, { stopWords: ['The', 'for'] });
   expect(await idsOf(stopped, 'for', whole)).toEqual([]);
   expect(await idsOf(stopped, 'the'), 'a stop word may be the start of another').toEqual([1]);
+  expect(await idsOf(indexOf(['art theory', 'art'], { stopWords: ['the'] }), 'art the')).toEqual([0]);
   expect(await idsOf(stopped, '"loop the loop"')).toEqual([2]);
 });
 

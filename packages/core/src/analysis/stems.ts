@@ -9,9 +9,11 @@ const STEMMABLE = /^[\p{L}\p{M}]{3,}$/u;
  */
 export function stemsOf(term: string, written: string, stemmer: Stemmer): string[] {
   if (!STEMMABLE.test(term)) return [];
-  const stem = fold(stemmer(term)) || term;
+  // The Arabic stemmer takes off the article, but not an "and" before it.
+  const stemOf = (word: string): string => fold(stemmer(word.replace(/^و(?=ال...)/, ''))) || term;
+  const stem = stemOf(term);
   const lower = written.toLowerCase();
-  const accented = lower === term || fold(lower) !== term ? stem : fold(stemmer(lower)) || stem;
+  const accented = lower === term || fold(lower) !== term ? stem : stemOf(lower);
   return accented === stem ? [stem] : [stem, accented];
 }
 

@@ -16,7 +16,8 @@ describe('the tokenizer', () => {
     ['std::vec read-only', ['std::vec', 'std', 'vec', 'read-only', 'read', 'only']],
     ['C++ C# .NET', ['c++', 'c', 'c#', 'c', '.net', 'net']],
     ['--dry-run -v', ['--dry-run', 'dry', 'run', '-v', 'v']],
-    ['v3.11.2.', ['v3.11.2', 'v3', '11', '2']],
+    ['v3.11.2.', ['v3.11.2', 'v3', '3', '11', '2']],
+    ['5kg UTF8 a1b2', ['5kg', '5', 'kg', 'utf8', 'utf', '8', 'a1b2']],
     ['won’t', ["won't", 'won', 't']],
     ['__proto__', ['__proto__', 'proto']],
     ['🚀launch ❤️ 🇫🇷', ['🚀', 'launch', '❤', '🇫🇷']],
@@ -62,6 +63,8 @@ describe('folding', () => {
     ['الكِتَـاب', 'الكتاب'],
     ['أحمد', 'احمد'],
     ['٢٠٢٤', '2024'],
+    ['२०२४', '2024'],
+    ['リンゴ', 'りんご'],
     ['ΟΔΌΣ', 'οδος'],
     ['ёлка', 'елка'],
     ['Łódź', 'lodz'],
@@ -83,6 +86,8 @@ describe('searching', () => {
   test.each([
     ['c++', ['Link from C. The C header has C functions.', 'Link from C++ with the wrapper.']],
     ['.net', ['A net stops moths, and a wide net stops birds.', 'The agent runs on .NET and on others too.']],
+    ['.env', ['env env env', 'Put all the secrets in .env now']],
+    ['1.2.3', ['Step 1, then 3 and 2', 'Release v1.2.3 is out']],
     ['--force', ['A force moves a mass. Double the force.', 'Pass --force to overwrite the target of it.']],
     ['retry_budget', ['Retry once: the budget is tight, so retry.', 'Set MAX_RETRY_BUDGET to limit the uploads.']],
     ['plugin-legacy', ['The legacy shelf has a plugin. A plugin is legacy.', 'Add plugin-legacy for old browsers.']],
@@ -113,6 +118,14 @@ describe('searching', () => {
     expect(await index.search('mem_and_work')).toMatchObject({ corrected: 'mem and work', hits: [{ id: 4 }] });
   });
 
+  test('finds a word with or without its hyphen', async () => {
+    const index = indexOf(['Send an e-mail', 'Send an email']);
+    for (const query of ['email', 'e-mail']) {
+      const { hits } = await index.search(query);
+      expect(hits.flatMap(({ excerpt }) => marked(excerpt)).sort()).toEqual(['e-mail', 'email']);
+    }
+  });
+
   test('keeps a Korean hit while its last syllable is composed', async () => {
     const index = indexOf(['데이터베이스를 만듭니다']);
     for (const query of ['ㄷ', '데', '데ㅇ', '데이', '데이ㅌ', '데이터'])
@@ -132,6 +145,7 @@ describe('searching', () => {
     ['de', 'Die alten Häuser', 'Haus'],
     ['fr', 'Les tables créées', 'créer'],
     ['ru', 'Установка пакетов', 'пакетами'],
+    ['ar', 'البيت والمدرسة', 'مدرسة'],
     ['es-MX', 'Las bibliotecas', 'biblioteca'],
   ])('stems %s', async (language, text, query) => {
     const options = { prefix: false, typos: false };

@@ -9,6 +9,7 @@ const LONGEST_IDENTIFIER = 128;
 const JOINERS = ".-‐‑'’";
 /** What a name may start with: `.NET`, `--force`, `@media`, `$HOME`, `#include`. */
 const SIGILS = '.-@$#';
+const MEASURE = /^(?:(\p{N}+)\p{L}+|(\p{Lu}+\p{Ll}*|\p{Ll}+)\p{N}+)$/u;
 const BEFORE_SIGIL = /[\s([{<"'`“‘,=|/]/;
 
 /** Splits one text. Positions count words; a compound has the position of its first word. */
@@ -88,8 +89,25 @@ class Scanner {
    */
   private word(start: number, end: number, isPart: boolean): void {
     this.emit(start, end, isPart ? 'part' : undefined);
-    if (this.phase === 'index') this.parts(start, Math.min(end, start + LONGEST_IDENTIFIER));
+    if (this.phase === 'index' && !this.measure(start, end))
+      this.parts(start, Math.min(end, start + LONGEST_IDENTIFIER));
     this.position++;
+  }
+
+  /** The number and the letters of `5kg`, `utf8` or `v2`, if the word is no more than that. */
+  private measure(start: number, end: number): boolean {
+    const { text } = this;
+    if ((classAt(text, start) === DIGIT) === (classAt(text, end - 1) === DIGIT)) return false;
+    const first = MEASURE.exec(text.slice(start, end));
+    if (!first) return false;
+    const cut = start + (first[1] ?? first[2]).length;
+    for (const [from, to] of [
+      [start, cut],
+      [cut, end],
+    ]) {
+      if (to - from > 1 || classAt(text, from) === DIGIT) this.emit(from, to, 'part');
+    }
+    return true;
   }
 
   /** `max`, `retry` and `budget` of `max_retry_budget` or `maxRetryBudget`, and `retry_budget` of the first. */

@@ -35,6 +35,7 @@ describe('a filter', () => {
   test.each([
     [{ color: 'red' }, 'UNKNOWN_FIELD', /"color".*colour, price/],
     [{ price: { over: 1 } }, 'INVALID_OPTION', /filter.price/],
+    [{ added: { gte: new Date('never') } }, 'INVALID_OPTION', /filter.added/],
     [{ price: null }, 'INVALID_OPTION', /filter.price/],
     [{ $or: {} }, 'INVALID_OPTION', /array/],
     ['red', 'INVALID_OPTION', /object/],

@@ -16,7 +16,8 @@ const BOUNDS: Record<string, (order: number) => boolean> = {
 };
 
 const isValue = (value: unknown): value is FilterValue =>
-  ['string', 'number', 'boolean'].includes(typeof value) || value instanceof Date;
+  typeof value === 'string' ||
+  ((typeof value === 'number' || typeof value === 'boolean' || value instanceof Date) && !Number.isNaN(Number(value)));
 const isPlainObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 

@@ -82,10 +82,13 @@ test('a hit leads to its best section, with the trail and further sections', asy
 
 test('skimming finds the marks that reading every word finds', () => {
   const [analyzer] = createAnalyzers(createSchema({ fields: ['text'] }));
-  const text = fc.string({ unit: fc.constantFrom(...'abAB.-_+ \n(éß\u00ad図’‐…', ' ab', 'ss'), maxLength: 40 });
-  const terms = fc.array(fc.constantFrom('a', 'ab', 'a.b', 'b++', 'e', 'ss', '-a', 'a_b', '図', 'ba', "a'b", 'a-b'), {
-    maxLength: 3,
-  });
+  const text = fc.string({ unit: fc.constantFrom(...'abAB1.-_+ \n(éß\u00ad図’‐…', ' ab', 'ss'), maxLength: 40 });
+  const terms = fc.array(
+    fc.constantFrom('a', 'ab', 'a.b', 'b++', 'e', 'ss', '-a', 'a_b', '図', 'ba', "a'b", 'a-1', '1'),
+    {
+      maxLength: 3,
+    },
+  );
   fc.assert(
     fc.property(text, terms, terms, (sample, exact, prefixes) => {
       const clauses = [{ terms: exact, prefixes }];

@@ -15,12 +15,12 @@ export interface Mark {
 /** Beyond this many forms, a pattern is slower than reading every word. */
 const MOST_NEEDLES = 64;
 
-/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed. */
-const MAY_FOLD = '[^\\0-~\\xa0\\u2010-\\u2027]';
+/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed, and so do hyphenated words. */
+const MAY_FOLD = '[^\\0-~\\xa0\\u2012-\\u2027]|-(?=[a-z])';
 
-/** A hyphen or an apostrophe may be a typographic one in the text. */
+/** An apostrophe may be a typographic one in the text. */
 const toPattern = (term: string): string =>
-  term.replace(/[^\w\x80-\uffff]/g, (symbol) => ("'-".includes(symbol) ? '[^\\0- ]' : `\\${symbol}`));
+  term.replace(/[^\w\x80-\uffff]/g, (symbol) => (symbol === "'" ? '[^\\0- ]' : `\\${symbol}`));
 
 /** A small ASCII letter after another letter starts no token. */
 const isMidWord = (text: string, at: number): boolean =>

@@ -110,7 +110,11 @@ test.each([
   [{ fields: { title: { boost: -1 } } }, /title.boost/],
   [{ fields: ['a'], ranking: { b: 2 } }, /from 0 to 1/],
   [{ fields: ['a'], store: 'a' }, /`store`/],
-  [{ fields: ['a'], language: 'in English' }, /`language`/],
+  [{ fields: ['a'], language: 'german' }, /`language`/],
+  [{ fields: { a: 3 } }, /`fields.a`/],
+  [{ fields: ['a'], synonyms: { a: ['b'] } }, /`synonyms`/],
+  [{ fields: ['a'], pipeline: [null] }, /`pipeline`/],
+  [{ fields: ['a'], storeFields: ['a'] }, /"storeFields".*store/],
 ])('createIndex refuses %j', (options, message) => {
   expect(() => createIndex(options)).toThrow(message);
 });

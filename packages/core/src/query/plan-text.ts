@@ -69,7 +69,7 @@ function isCounted({ ranking }: Scope, { kind, terms }: Span): boolean {
 export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan> {
   const { text, fields, match } = query;
   const targets = targetsOf(scope, fields);
-  const read = readWords(text, [...new Set(targets.map(({ analyzer }) => analyzer))], query.phrases);
+  const read = readWords(text, [...new Set(targets.map(({ analyzer }) => analyzer))], query);
   const spans = [...read.words, ...read.compounds];
   const hasSynonyms = !scope.options.exact && scope.shards.some(({ snapshot }) => snapshot.schema.synonyms);
   const [found, synonyms] = await Promise.all([
@@ -95,6 +95,11 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
   if (!scope.ranking.plain) {
     for (const [{ clause }, more] of short ? [] : runs) {
       if (!more && FUNCTION_WORD.test(clause.label)) clause.boost = DEFAULTS.functionWord;
+    }
+    // Whoever types `.env` or `C++` where there is one does not mean any "env" or "c".
+    for (const compound of compounds.filter(({ kind, documents }) => kind === 'compound' && documents.length)) {
+      const [word, more] = words.filter((inner) => contains(compound, inner));
+      if (!more) word.clause.boost = DEFAULTS.bareWord;
     }
     for (let at = 1; at < words.length; at++) {
       const gap = words[at].position - words[at - 1].position;

@@ -25,7 +25,7 @@ export interface QueryWords {
   compounds: Span[];
 }
 
-const QUOTED = /["“„]([^"“”„]+)["”“]/g;
+const QUOTED = /["“„«]([^"“”„«»]+)["”“»]/g;
 
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
@@ -43,13 +43,18 @@ function spansOf(text: string, analyzers: Analyzer[], keepStopWords: boolean): S
 }
 
 /** Reads a query as each field reads it, and lines the readings up by where they stand in the text. */
-export function readWords(text: string, analyzers: Analyzer[], withPhrases: boolean): QueryWords {
+export function readWords(
+  text: string,
+  analyzers: Analyzer[],
+  { phrases, prefix }: { phrases?: boolean; prefix?: boolean } = {},
+): QueryWords {
   const inOrder = [...analyzers].sort((one, other) => Number(one.keyword) - Number(other.keyword));
   let spans = spansOf(text, inOrder, false);
-  // A lone stop word may be the start of another word.
-  if (!spans.length) spans = spansOf(text, inOrder, true);
+  // A stop word at the end may be the start of another word.
+  const isAtEnd = ({ end }: Span): boolean => end === text.length;
+  if (prefix && !spans.some(isAtEnd)) spans.push(...spansOf(text, inOrder, true).filter(isAtEnd));
 
-  for (const { index: start, 0: quoted } of withPhrases ? text.matchAll(QUOTED) : []) {
+  for (const { index: start, 0: quoted } of phrases ? text.matchAll(QUOTED) : []) {
     const phrase: Span = { start, end: start + quoted.length, position: Number.NaN, kind: 'phrase', terms: [] };
     const outside = spans.filter((span) => span.end <= start || span.start >= phrase.end);
     if (outside.length < spans.length) spans = [...outside, phrase];

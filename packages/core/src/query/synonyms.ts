@@ -23,7 +23,7 @@ function synonymsOf({ analyzer, shard }: Target): Map<string, Synonym[]> {
   for (const texts of shard.snapshot.schema.synonyms ?? []) {
     const list: Synonym[] = [];
     for (const text of texts) {
-      const terms = readWords(text, [analyzer], false).words.map((word) => word.terms[0][1]);
+      const terms = readWords(text, [analyzer]).words.map((word) => word.terms[0][1]);
       const synonym = { text, terms, list };
       if (terms.length) list.push(synonym);
       synonyms.set(terms[0], [...(synonyms.get(terms[0]) ?? []), synonym]);

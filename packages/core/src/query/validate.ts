@@ -32,15 +32,21 @@ export function checkList(name: string, value: unknown): void {
   throw invalidOption(name, value, 'an array of strings');
 }
 
+export function checkObject(name: string, value: unknown): void {
+  if (typeof value !== 'object' || !value) throw invalidOption(name, value, 'an object');
+}
+
 export function checkRanking(ranking: RankingOptions = {}): void {
+  checkObject('ranking', ranking);
   checkNumber('k1', ranking.k1);
   checkNumber('b', ranking.b, 1);
   checkNumber('delta', ranking.delta);
   checkNumber('weights.prefix', ranking.weights?.prefix, 1);
   checkNumber('weights.fuzzy', ranking.weights?.fuzzy, 1);
   for (const [name, field] of Object.entries(ranking.fields ?? {})) {
-    checkNumber(`${name}.boost`, field?.boost);
-    checkNumber(`${name}.b`, field?.b, 1);
+    checkObject(`ranking.fields.${name}`, field);
+    checkNumber(`${name}.boost`, field.boost);
+    checkNumber(`${name}.b`, field.b, 1);
   }
 }
 
@@ -58,6 +64,10 @@ export function checkText(text: unknown): asserts text is string {
 }
 
 export function checkOptions(options: SearchOptions): void {
+  checkObject('options', options);
+  const { signal, language = '' } = options;
+  if (signal && !signal.throwIfAborted) throw invalidOption('signal', signal, "an AbortController's `signal`");
+  if (typeof language !== 'string') throw invalidOption('language', language, 'a tag such as "en"');
   for (const name of ['limit', 'offset', 'sections'] as const) {
     const value = options[name];
     if (value !== undefined && !(value >= 0 && Math.floor(value) === value)) {

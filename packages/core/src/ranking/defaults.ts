@@ -15,6 +15,8 @@ export const DEFAULTS = {
   proximity: 1,
   /** What "how", "the" and their like count in a question. */
   functionWord: 0.2,
+  /** What `c` counts in a query for `c++`. */
+  bareWord: 0.2,
   /** What a page earns for a word, in IDFs, if many of its sections have it; and how many sections earn half of that. */
   spread: 0.6,
   spreadSections: 9,

@@ -42,7 +42,7 @@ describe('among records', () => {
 
   test('a quoted phrase is a demand, wherever it stands in the query', async () => {
     const index = indexOf(['the cold start guide', 'guide: start cold', 'cold starts guide']);
-    for (const query of ['"cold start"', 'guide “cold start”', 'a b c "cold start" guide'])
+    for (const query of ['"cold start"', 'guide “cold start”', '«cold start»', 'a b c "cold start" guide'])
       expect(await idsOf(index, query), query).toEqual([0]);
     expect(await idsOf(index, '"start the"')).toEqual([]);
   });

@@ -1,4 +1,12 @@
-import { checkChoice, checkList, checkNumber, checkRanking, invalidOption, unknownField } from '../query/validate.js';
+import {
+  checkChoice,
+  checkList,
+  checkNumber,
+  checkObject,
+  checkRanking,
+  invalidOption,
+  unknownField,
+} from '../query/validate.js';
 import type { FieldOptions, IndexOptions, PipelineEdit } from './options.js';
 import { DEFAULT_PIPELINE, type FieldSchema, type Schema } from './schema.js';
 
@@ -24,6 +32,7 @@ function applyEdit(pipeline: string[], edit: PipelineEdit): string[] {
 }
 
 function createField(name: string, options: FieldOptions, edits: readonly PipelineEdit[]): FieldSchema {
+  checkObject(`fields.${name}`, options);
   checkNumber(`${name}.boost`, options.boost);
   checkNumber(`${name}.b`, options.b, 1);
   const field: FieldSchema = { name, boost: options.boost ?? 1, b: options.b };
@@ -43,13 +52,19 @@ function checkIndexOptions(options: IndexOptions, names: string[]): void {
     throw invalidOption('fields', options?.fields, `1 to ${MOST_FIELDS} fields to search, such as ['title', 'body']`);
   }
   for (const name of ['store', 'facets', 'stopWords'] as const) checkList(name, options[name]);
-  for (const list of options.synonyms ?? []) checkList('synonyms', list);
-  if (options.language !== undefined && !/^[a-z]{2,8}([-_][a-z0-9]+)*$/i.test(options.language)) {
+  const { synonyms = [], pipeline: edits = [] } = options;
+  if (!Array.isArray(synonyms))
+    throw invalidOption('synonyms', synonyms, "lists of words, such as [['sofa', 'couch']]");
+  for (const list of synonyms) checkList('synonyms', list);
+  if (options.language !== undefined && !/^(none|[a-z]{2,3}([-_][a-z0-9]+)*)$/i.test(options.language)) {
     throw invalidOption('language', options.language, 'a tag such as "en" or "pt-BR", or "none"');
   }
   checkRanking(options.ranking);
-  const edits = options.pipeline ?? [];
-  for (const edit of edits) checkChoice('phase', edit.phase, ['index', 'query']);
+  if (!Array.isArray(edits)) throw invalidOption('pipeline', edits, 'a list of edits');
+  for (const edit of edits) {
+    checkObject('pipeline', edit);
+    checkChoice('phase', edit.phase, ['index', 'query']);
+  }
   for (const name of [...edits.flatMap((edit) => edit.fields ?? []), ...Object.keys(options.ranking?.fields ?? {})]) {
     if (!names.includes(name)) throw unknownField('field', name, names);
   }

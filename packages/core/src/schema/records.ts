@@ -31,10 +31,6 @@ function pick(value: unknown, path: string, picked: unknown): unknown {
   return { ...(picked as AnyRecord), [key]: pick(value[key], path.slice(key.length + 1), valueAt(picked, key)) };
 }
 
-function invalidRecord(name: string, problem: string, remedy: string, value: unknown): ThumbindexError {
-  return new ThumbindexError('INVALID_RECORD', `The record ${name} ${problem}.`, remedy, value);
-}
-
 /** The strings, numbers and booleans inside a value, however nested. */
 function flatten(value: unknown, into: FacetValue[] = [], depth: number = 0): FacetValue[] {
   if (typeof value === 'string' || typeof value === 'boolean') into.push(value);
@@ -63,7 +59,12 @@ function idOf(record: AnyRecord, schema: Schema, options: Partial<IndexOptions>)
         .join(', ')} }`
     : String(record);
   const remedy = 'Give every record a string or a number there, or name another property in `id`.';
-  throw invalidRecord(glimpse, `has no usable ${JSON.stringify(schema.id)}`, remedy, record);
+  throw new ThumbindexError(
+    'INVALID_RECORD',
+    `The record ${glimpse} has no usable ${JSON.stringify(schema.id)}.`,
+    remedy,
+    record,
+  );
 }
 
 function readRecord(id: Id, record: AnyRecord, schema: Schema, options: Partial<IndexOptions>): Document {
@@ -92,6 +93,19 @@ function readRecord(id: Id, record: AnyRecord, schema: Schema, options: Partial<
   };
 }
 
+/** Names the record on which a user's function, or a value of theirs, failed. */
+export function failedOn(id: Id, cause: unknown): ThumbindexError {
+  if (cause instanceof ThumbindexError) return cause;
+  const problem = `The record ${JSON.stringify(id)} cannot be indexed: ${cause instanceof Error ? cause.message : String(cause)}.`;
+  return new ThumbindexError(
+    'INVALID_RECORD',
+    problem,
+    'Mend or remove the record, or mend the function that reads it.',
+    id,
+    { cause },
+  );
+}
+
 /** Reads from a record what the schema asks for. `options` supplies the functions that a schema cannot hold. */
 export function toDocument(record: AnyRecord, schema: Schema, options: Partial<IndexOptions> = {}): Document {
   const id = idOf(record, schema, options);
@@ -99,8 +113,7 @@ export function toDocument(record: AnyRecord, schema: Schema, options: Partial<I
   try {
     document = readRecord(id, record, schema, options);
   } catch (error) {
-    const problem = `cannot be read: ${error instanceof Error ? error.message : String(error)}`;
-    throw invalidRecord(JSON.stringify(id), problem, 'Mend the record, or the function that reads it.', id);
+    throw failedOn(id, error);
   }
   const vector = schema.vector && (valueAt(record, schema.vector.field) as Vector | undefined);
   if (vector != null) {

@@ -30,6 +30,7 @@ export function checkTree(scope: Scope, root: QueryNode): void {
     checkList('fields', node.fields);
     checkFields(scope, (node.fields as string[] | undefined) ?? []);
     checkNumber('boost', node.boost);
+    checkChoice('all', node.all, [true]);
     checkChoice('operator', node.operator, ['any', 'all']);
     checkChoice('distance', node.distance, [0, 1, 2, 3]);
     if (kind === 'near') checkNumber('slop', node.slop ?? null);

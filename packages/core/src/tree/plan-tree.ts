@@ -1,4 +1,4 @@
-import { fold } from '../analysis/fold.js';
+import { fold, foldName } from '../analysis/fold.js';
 import {
   allDocuments,
   createClause,
@@ -23,7 +23,8 @@ import { matchesWildcard } from './wildcard.js';
 type Fields = readonly string[] | undefined;
 
 /** A term or a pattern is not split into words, but it is folded as the field's terms are. */
-const asTerm = ({ analyzer }: Target, text: string): string => (analyzer.folds ? fold(text) : text);
+const asTerm = ({ analyzer }: Target, text: string): string =>
+  analyzer.folds ? (analyzer.keyword ? fold : foldName)(text) : text;
 
 /** Here a completion is what was asked for, and counts in full. */
 async function findPrefix(scope: Scope, target: Target, term: string): Promise<Found> {

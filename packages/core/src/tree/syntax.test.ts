@@ -46,6 +46,7 @@ describe('the full syntax', () => {
     ['a AND', 5, /word is missing/],
     ['OR a', 0, /word is missing/],
     ['a +', 3, /word is missing/],
+    ['a b~9', 2, /distance 9/],
     ['a^x', 2, /number/],
     ['a titel:b', 2, /"titel".*title, author.name/],
   ])('gives the position of the fault in %s', (query, position, message) => {
@@ -135,6 +136,10 @@ test.each([
   [{ fuzzy: 'a', distance: 9 }, {}, 'INVALID_OPTION'],
   [{ term: 'a', fields: ['nope'] }, {}, 'UNKNOWN_FIELD'],
   ['a', { fields: ['nope'] }, 'UNKNOWN_FIELD'],
+  [{ all: false }, {}, 'INVALID_OPTION'],
+  ['a', null, 'INVALID_OPTION'],
+  ['a', { signal: new AbortController() }, 'INVALID_OPTION'],
+  ['a', { ranking: { fields: { text: 3 } } }, 'INVALID_OPTION'],
   ['a', { limit: -1 }, 'INVALID_OPTION'],
   ['a', { offset: 1.5 }, 'INVALID_OPTION'],
   ['a', { match: 'some' }, 'INVALID_OPTION'],

@@ -112,7 +112,11 @@ class Parser {
     if (!word) return this.fail('A word is missing', 'Add one, or escape the symbol with a backslash.', start);
     if (this.take(/~/y)) {
       const isBare = !this.text[this.at]?.match(/[^\s()^]/);
-      return isBare ? { fuzzy: unescaped(word) } : { fuzzy: unescaped(word), distance: this.number('~') };
+      if (isBare) return { fuzzy: unescaped(word) };
+      const distance = this.number('~');
+      if (![0, 1, 2, 3].includes(distance))
+        this.fail(`The distance ${distance} is not supported`, 'Write ~1, ~2 or ~3.', start);
+      return { fuzzy: unescaped(word), distance };
     }
     if (word === '*') return { all: true };
     if (!word.replace(/\\./gs, '').includes('*')) return { match: unescaped(word), operator: 'all' };

@@ -141,11 +141,11 @@ class Rescue {
     return { start, end, text: await this.spelling(fallback.text) };
   }
 
-  /** Where a candidate stands; the halves of a split that nothing marked must stand side by side. */
+  /** Where a candidate stands; the halves of a split that nothing marked must stand close, or in one identifier. */
   private async find({ text, isGuessedSplit }: Candidate, prefix: boolean): Promise<Int32Array> {
     const { scope, query } = this;
     if (isGuessedSplit)
-      return createClause(scope, text, await findPhrase(targetsOf(scope, this.fields), text)).documents;
+      return createClause(scope, text, await findPhrase(targetsOf(scope, this.fields), text, 1)).documents;
     return (await planText(scope, { ...query, text, prefix, match: 'all', fields: this.fields })).matched;
   }
 

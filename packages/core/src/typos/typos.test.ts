@@ -35,7 +35,7 @@ describe('a word that matches nothing', () => {
     ['refrigeratr', 'refrigerator', 0],
     ['recipee ', 'recipe ', 2],
     ['Zurch', 'Zürich', 3],
-    ['how long to rest a calender', 'how long to rest a calendar', 1],
+    ['elementby', 'element by', 5],
     ['zurch', 'zürich', 3],
     ['set_oven_tmier', 'set_oven_timer', 3],
     ['st_oven_timer', 'set_oven_timer', 3],
@@ -47,6 +47,10 @@ describe('a word that matches nothing', () => {
   test('is corrected to what fits the other words', async () => {
     expect((await kitchen.search('bitter cold')).corrected).toBe('butter cold');
     expect((await kitchen.search('bitter calendar')).corrected).toBe('batter calendar');
+  });
+
+  test('is corrected in a long question, though no record has all its words', async () => {
+    expect((await kitchen.search('how long to rest a calender')).corrected).toBe('how long to rest a calendar');
   });
 
   test('is marked as corrected', async () => {

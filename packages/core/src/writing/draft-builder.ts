@@ -4,6 +4,7 @@ import { packCover } from '../format/cover.js';
 import type { StoredSection } from '../format/text-block.js';
 import { unknownField } from '../query/validate.js';
 import type { Document, Section, Vector } from '../schema/document.js';
+import { failedOn } from '../schema/records.js';
 import { BOOST_COLUMN, type Schema } from '../schema/schema.js';
 import { checkVector, quantise } from '../vectors/quantise.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
@@ -60,6 +61,15 @@ export class DraftBuilder {
 
   /** The document's sections must have been cut into passages. */
   add(document: Document, fingerprint?: string): void {
+    try {
+      this.index(document);
+    } catch (error) {
+      throw failedOn(document.id, error);
+    }
+    if (fingerprint) this.draft.fingerprints.push(fingerprint);
+  }
+
+  private index(document: Document): void {
     const { draft } = this;
     const { id, url, title, record, fields, facets = {}, sections = [], boost = 1 } = document;
     const number = draft.ids.length;
@@ -84,7 +94,6 @@ export class DraftBuilder {
     draft.texts.push([JSON.stringify(cover), ...stored.map((section) => JSON.stringify(section))]);
     draft.ids.push(id);
     draft.priors.push(priorOf(document));
-    if (fingerprint) draft.fingerprints.push(fingerprint);
     for (let at = 0; at < this.lengths.length; at++) draft.lengths[at] += this.lengths[at];
   }
 

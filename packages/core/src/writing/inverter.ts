@@ -1,4 +1,4 @@
-import { fold, spell } from '../analysis/fold.js';
+import { foldName, spell } from '../analysis/fold.js';
 import type { Token } from '../analysis/token.js';
 import { COUNT, IntList, KEPT, POSITIONS } from '../format/postings.js';
 import type { TermEntry } from '../format/term-block.js';
@@ -84,7 +84,7 @@ export class Inverter {
     return [...this.numbers.keys()].sort().map((key): TermEntry => {
       const term = this.numbers.get(key) as number;
       const spelling = this.spellings[term];
-      const differs = spelling !== key && fold(spelling) === key;
+      const differs = spelling !== key && foldName(spelling) === key;
       return { key, data, from: starts[term], to: ends[term], spelling: differs ? spelling : undefined };
     });
   }
