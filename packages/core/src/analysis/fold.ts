@@ -47,7 +47,7 @@ export const foldName = (name: string): string => fold(name).replace(/(?<=\p{L})
 
 /** A word as it is written, without what only its place in a sentence or its typesetting added. */
 export function spell(word: string): string {
-  const visible = NON_ASCII.test(word) ? word.replace(/\p{DI}/gu, '').normalize('NFKC') : word;
+  const visible = NON_ASCII.test(word) ? word.replace(/\p{DI}/gu, '').normalize() : word;
   const lower = visible.toLowerCase();
   return lower === visible || lower.slice(1) === visible.slice(1) ? lower : visible;
 }

@@ -1,3 +1,4 @@
+import { stemmer as porter } from 'stemmer';
 import { fold } from './fold.js';
 import type { Stemmer } from './token.js';
 
@@ -16,6 +17,9 @@ export function stemsOf(term: string, written: string, stemmer: Stemmer): string
   const accented = lower === term || fold(lower) !== term ? stem : stemOf(lower);
   return accented === stem ? [stem] : [stem, accented];
 }
+
+/** Porter's algorithm makes "tries" "tri", but leaves "try". */
+export const english: Stemmer = (word) => porter(word).replace(/^([^aeiou][lr])y$/, '$1i');
 
 /** `pt` of `pt-BR`. */
 export const primaryLanguage = (tag: string): string => tag.split(/[-_]/)[0].toLowerCase();

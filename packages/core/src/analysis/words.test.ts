@@ -10,7 +10,7 @@ describe('the tokenizer', () => {
   test.each([
     ['Plain words, and (more).', ['plain', 'words', 'and', 'more']],
     ['MAX_RETRY_BUDGET', ['max_retry_budget', 'max', 'retry_budget', 'retry', 'budget']],
-    ['hasOwnProperty', ['hasownproperty', 'has', 'own', 'property']],
+    ['hasOwnProperty', ['hasownproperty', 'has', 'ownproperty', 'own', 'property']],
     ['HTTPServer URLs', ['httpserver', 'http', 'server', 'urls']],
     ['os.path.is_dir', ['os.path.is_dir', 'os', 'path', 'is_dir', 'is', 'dir']],
     ['std::vec read-only', ['std::vec', 'std', 'vec', 'read-only', 'read', 'only']],
@@ -115,6 +115,7 @@ describe('searching', () => {
     const index = indexOf(['max_work_mem_size', 'work_mem', 'maintenance_work_mem', 'work_memory', 'work and mem']);
     expect((await idsOf(index, 'work_mem ')).sort()).toEqual([0, 1, 2]);
     expect((await idsOf(index, 'work_mem'))[0]).toBe(1);
+    expect(await idsOf(indexOf(['XMLHttpRequest', 'HttpRequest']), 'HttpRequest')).toEqual([1, 0]);
     expect(await index.search('mem_and_work')).toMatchObject({ corrected: 'mem and work', hits: [{ id: 4 }] });
   });
 
@@ -142,6 +143,7 @@ describe('searching', () => {
 
   test.each([
     ['en', 'She was running', 'runs'],
+    ['en', 'She tried', 'try'],
     ['de', 'Die alten Häuser', 'Haus'],
     ['fr', 'Les tables créées', 'créer'],
     ['ru', 'Установка пакетов', 'пакетами'],

@@ -110,7 +110,7 @@ class Scanner {
     return true;
   }
 
-  /** `max`, `retry` and `budget` of `max_retry_budget` or `maxRetryBudget`, and `retry_budget` of the first. */
+  /** Each part of `max_retry_budget` or `maxRetryBudget`, and each tail of several: `retry_budget`, `RetryBudget`. */
   private parts(start: number, end: number): void {
     const { text } = this;
     let from = start;
@@ -118,7 +118,7 @@ class Scanner {
       const isGap = at < end && text.charCodeAt(at) === 95;
       if (!isGap && at < end && !(at > from && startsHump(text, at, end))) continue;
       if (at > from && at - from < end - start) {
-        if (from > start && text[from - 1] === '_' && hasGap(text, at, end)) this.emit(from, end, 'part');
+        if (from > start && /[^_]/.test(text.slice(at, end))) this.emit(from, end, 'part');
         this.emit(from, at, 'part');
       }
       from = isGap ? at + 1 : at;
@@ -151,9 +151,6 @@ class Scanner {
     return end;
   }
 }
-
-/** Whether an underscore and then a further part follow. */
-const hasGap = (text: string, from: number, end: number): boolean => /_[^_]/.test(text.slice(from, end));
 
 /** `own` in `hasOwn`, and `Server` in `HTTPServer`, but not `Ls` in `URLs`. */
 function startsHump(text: string, at: number, end: number): boolean {

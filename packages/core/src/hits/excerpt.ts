@@ -1,4 +1,5 @@
 import { classAt, MARK } from '../analysis/characters.js';
+import type { Clause } from '../query/clause.js';
 import type { Excerpt } from '../query/results.js';
 import { type Mark, toRanges } from './marks.js';
 
@@ -11,12 +12,12 @@ const UNPUNCTUATED_BREAK = /(?<![.,:;!?。])\n/g;
 
 /** What a stretch of marks is worth: each word by its rarity, once, and more where two stand side by side. */
 export function worth(marks: Mark[], from: number = 0, to: number = marks.length): number {
+  const seen = new Set<Clause>();
   let total = 0;
   for (let at = from; at < to; at++) {
     const { clause, start } = marks[at];
-    let earlier = from;
-    while (marks[earlier].clause !== clause) earlier++;
-    total += earlier === at ? 1 + clause.idf : 0.01;
+    total += seen.has(clause) ? 0.01 : 1 + clause.idf;
+    seen.add(clause);
     if (at > from && marks[at - 1].clause !== clause && start - marks[at - 1].end <= 2) total += 0.5;
   }
   return total;

@@ -14,6 +14,8 @@ export interface Mark {
 
 /** Beyond this many forms, a pattern is slower than reading every word. */
 const MOST_NEEDLES = 64;
+/** Text that has been analysed whole anyway gives this many times the marks asked for. */
+const UNSKIMMED_MARKS = 8;
 
 /** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed, and so do hyphenated words. */
 const MAY_FOLD = '[^\\0-~\\xa0\\u2012-\\u2027]|-(?=[a-z])';
@@ -28,17 +30,21 @@ const isMidWord = (text: string, at: number): boolean =>
 
 /** Finds the query's words in a hit's text. */
 export class Marker {
-  private readonly clauses: Clause[];
-  private readonly terms: Set<string>[];
+  private readonly byTerm = new Map<string, Clause[]>();
+  private readonly withPrefixes: Clause[];
   /** Matches somewhere in every stretch between spaces that may hold a match. */
   private readonly needle?: RegExp;
 
-  constructor(clauses: Clause[], skim: boolean = true) {
-    this.clauses = clauses.filter(({ terms, prefixes }) => terms.length || prefixes.length);
-    this.terms = this.clauses.map(({ terms }) => new Set(terms));
-    const needles = [...new Set(this.clauses.flatMap(({ terms, prefixes }) => [...prefixes, ...terms]))].filter(
-      Boolean,
-    );
+  constructor(all: Clause[], skim: boolean = true) {
+    // A word that the query repeats is marked once.
+    const clauses = [
+      ...new Map(all.map((clause) => [`${clause.terms} ${clause.prefixes} ${clause.fields}`, clause])).values(),
+    ];
+    this.withPrefixes = clauses.filter(({ prefixes }) => prefixes.length);
+    for (const clause of clauses) {
+      for (const term of new Set(clause.terms)) this.byTerm.set(term, [...(this.byTerm.get(term) ?? []), clause]);
+    }
+    const needles = [...this.withPrefixes.flatMap(({ prefixes }) => prefixes), ...this.byTerm.keys()].filter(Boolean);
     if (skim && needles.length <= MOST_NEEDLES) {
       this.needle = new RegExp([...needles.map(toPattern), MAY_FOLD].join('|'), 'gi');
     }
@@ -48,10 +54,10 @@ export class Marker {
   find(text: string, field: string, analyzer: Analyzer, most: number = Number.POSITIVE_INFINITY): Mark[] {
     const marks: Mark[] = [];
     const { needle } = this;
-    if (!this.clauses.length) return marks;
+    if (!this.byTerm.size && !this.withPrefixes.length) return marks;
     if (!needle || !analyzer.builtIn || analyzer.keyword) {
       this.collect(analyzer.analyze(text, 'index'), text, 0, field, marks);
-      return marks;
+      return marks.slice(0, most * UNSKIMMED_MARKS);
     }
     needle.lastIndex = 0;
     for (let match = needle.exec(text); match && marks.length < most; match = needle.exec(text)) {
@@ -70,18 +76,17 @@ export class Marker {
 
   private collect(tokens: Token[], text: string, offset: number, field: string, marks: Mark[]): void {
     for (let at = 0; at < tokens.length; at++) {
-      const { term, start, kind } = tokens[at];
-      for (let index = 0; index < this.clauses.length; index++) {
-        const clause = this.clauses[index];
-        if (clause.fields && !clause.fields.includes(field)) continue;
-        let { end } = tokens[at];
-        if (!this.terms[index].has(term)) {
-          const prefix = clause.prefixes.find((candidate) => term.startsWith(candidate));
-          // Of a name, only the first part is marked while the prefix goes no further.
-          if (!prefix || (tokens[at + 1]?.start === start && tokens[at + 1].term.startsWith(prefix))) continue;
-          if (kind === 'gram' && characterEnd(prefix, 0) === prefix.length) end = characterEnd(text, start);
-        }
-        marks.push({ term, start: offset + start, end: offset + end, clause });
+      const { term, start, end, kind } = tokens[at];
+      const mark = (clause: Clause, to: number): unknown =>
+        (clause.fields?.includes(field) ?? true) &&
+        marks.push({ term, start: offset + start, end: offset + to, clause });
+      const whole = this.byTerm.get(term);
+      for (const clause of whole ?? []) mark(clause, end);
+      for (const clause of this.withPrefixes) {
+        const prefix = !whole?.includes(clause) && clause.prefixes.find((candidate) => term.startsWith(candidate));
+        // Of a name, only the first part is marked while the prefix goes no further.
+        if (!prefix || (tokens[at + 1]?.start === start && tokens[at + 1].term.startsWith(prefix))) continue;
+        mark(clause, kind === 'gram' && characterEnd(prefix, 0) === prefix.length ? characterEnd(text, start) : end);
       }
     }
   }

@@ -1,19 +1,19 @@
 import { characterEnd } from '../analysis/characters.js';
 import type { Token } from '../analysis/token.js';
 import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
-import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
+import { AFTER_ALL, JUST_AFTER, lowerBound } from '../format/table.js';
 import { entryAt, type TermEntry } from '../format/term-block.js';
 import { MOST_SECTIONS } from '../format/text-block.js';
 import { type Found, joinFound, nothingFound, toRun } from './clause.js';
 import type { Target } from './scope.js';
 
-/** One place in a phrase, and the terms that may stand there. */
-interface Slot {
-  offset: number;
+/** A word of a phrase: the terms that may stand for it, and each place where the phrase has it. */
+interface PhraseWord {
   tokens: Token[];
+  offsets: number[];
 }
 
-/** One field of one section, and where each slot so far stands in it. */
+/** One field of one section, and where each word so far stands in it. */
 interface Candidate {
   document: number;
   section: number;
@@ -24,14 +24,21 @@ interface Candidate {
 const HAS_SYMBOL = /^[^\p{L}\p{N}]|[^\p{L}\p{N}\p{M}]$/u;
 
 /** A compound adds nothing to its words, unless it has a symbol that they lack, as in `C++`. */
-function toSlots(tokens: Token[]): Slot[] {
-  const slots = new Map<string, Slot>();
+function toWords(tokens: Token[]): PhraseWord[] {
+  const bySpan = new Map<string, Token[]>();
   for (const token of tokens) {
     if (token.kind === 'compound' && !HAS_SYMBOL.test(token.term)) continue;
-    const key = `${token.start} ${token.end}`;
-    slots.set(key, { offset: token.position, tokens: [...(slots.get(key)?.tokens ?? []), token] });
+    const span = `${token.start} ${token.end}`;
+    bySpan.set(span, [...(bySpan.get(span) ?? []), token]);
   }
-  return [...slots.values()];
+  const words = new Map<string, PhraseWord>();
+  for (const alternatives of bySpan.values()) {
+    const key = alternatives.map(({ term }) => term).join('\0');
+    const word = words.get(key) ?? { tokens: alternatives, offsets: [] };
+    word.offsets.push(alternatives[0].position);
+    words.set(key, word);
+  }
+  return [...words.values()];
 }
 
 async function entriesOf({ shard: { segment, head } }: Target, { term, kind }: Token): Promise<TermEntry[]> {
@@ -43,67 +50,69 @@ async function entriesOf({ shard: { segment, head } }: Target, { term, kind }: T
   return Promise.all(entries.map((entry) => segment.withAllPositions(head, entry)));
 }
 
-/** The fields that have every slot, in order. */
-function gather({ shard, factors }: Target, entriesBySlot: TermEntry[][]): Candidate[] {
+/** The fields that have each word as often as the phrase does, in order. */
+function gather({ shard, factors }: Target, words: PhraseWord[], entriesByWord: TermEntry[][]): Candidate[] {
   const { norms } = shard.head;
   const candidates = new Map<number, Candidate>();
-  const sizeOf = (slot: number): number => entriesBySlot[slot].reduce((sum, { from, to }) => sum + to - from, 0);
-  const rarestFirst = [...entriesBySlot.keys()].sort((one, other) => sizeOf(one) - sizeOf(other));
-  for (const slot of rarestFirst) {
-    for (const { data, from, to } of entriesBySlot[slot]) {
+  const sizeOf = (word: number): number => entriesByWord[word].reduce((sum, { from, to }) => sum + to - from, 0);
+  const rarestFirst = [...words.keys()].sort((one, other) => sizeOf(one) - sizeOf(other));
+  for (const word of rarestFirst) {
+    for (const { data, from, to } of entriesByWord[word]) {
       for (let at = from; at < to; at = nextPosting(data, at)) {
         const norm = data[at + NORM];
         if (!factors[norm]) continue;
         const key = (data[at] * (MOST_SECTIONS + 1) + data[at + SECTION]) * 256 + norms[norm][0];
-        if (slot === rarestFirst[0] && !candidates.has(key)) {
+        if (word === rarestFirst[0] && !candidates.has(key)) {
           candidates.set(key, { document: data[at], section: data[at + SECTION], norm, positions: [] });
         }
         const positions = candidates.get(key)?.positions;
         if (!positions) continue;
-        positions[slot] = [
-          ...(positions[slot] ?? []),
-          ...data.subarray(at + POSITIONS, at + POSITIONS + data[at + KEPT]),
-        ];
+        positions[word] ??= [];
+        for (let index = 0; index < data[at + KEPT]; index++) positions[word].push(data[at + POSITIONS + index]);
       }
     }
-    for (const [key, { positions }] of candidates) if (!positions[slot]) candidates.delete(key);
+    for (const [key, { positions }] of candidates) {
+      if (!(positions[word]?.length >= words[word].offsets.length)) candidates.delete(key);
+    }
+    if (!candidates.size) break;
   }
   return [...candidates].sort(([one], [other]) => one - other).map(([, candidate]) => candidate);
 }
 
+const ascending = (one: number, other: number): number => one - other;
+
 /** Where the phrase starts, if each word may stand up to `slop` positions later than its place. */
-function occurrences(slots: Slot[], positions: number[][], slop: number): number[] {
-  for (const list of positions) list.sort((one, other) => one - other);
-  const shifted = positions.map((list, slot) => list.map((position) => position - slots[slot].offset));
-  const cursors = positions.map(() => 0);
-  const starts = [...new Set(slop ? shifted.flat() : shifted[0])].sort((one, other) => one - other);
-  return starts.filter((start) => {
+function occurrences(words: PhraseWord[], positions: number[][], slop: number): number[] {
+  for (const list of positions) list.sort(ascending);
+  const starts = new Set<number>();
+  for (const [word, { offsets }] of (slop ? words : words.slice(0, 1)).entries()) {
+    for (const offset of slop ? offsets : offsets.slice(0, 1)) {
+      for (const position of positions[word]) starts.add(position - offset);
+    }
+  }
+  const fits = (start: number, { offsets }: PhraseWord, list: number[]): boolean => {
     // A word that is in the phrase twice must be in the text twice.
-    const taken = new Set<string>();
-    return slots.every(({ offset, tokens }, slot) => {
-      const list = shifted[slot];
-      while (list[cursors[slot]] < start) cursors[slot]++;
-      let at = cursors[slot];
-      while (taken.has(`${list[at] + offset} ${tokens[0].term}`)) at++;
-      taken.add(`${list[at] + offset} ${tokens[0].term}`);
-      return list[at] <= start + slop;
+    let at = -1;
+    return offsets.every((offset) => {
+      at = Math.max(at + 1, lowerBound(list, start + offset));
+      return list[at] <= start + offset + slop;
     });
-  });
+  };
+  return [...starts].filter((start) => words.every((word, at) => fits(start, word, positions[at]))).sort(ascending);
 }
 
 async function findIn(target: Target, text: string, slop: number, weight: number): Promise<Found> {
-  const tokens = target.analyzer.analyze(text, target.analyzer.keyword ? 'index' : 'query');
-  const slots = toSlots(tokens);
-  if (!slots.length) return nothingFound();
+  const words = toWords(target.analyzer.analyze(text, target.analyzer.keyword ? 'index' : 'query'));
+  if (!words.length) return nothingFound();
   const entries = await Promise.all(
-    slots.map(async (slot) => (await Promise.all(slot.tokens.map((token) => entriesOf(target, token)))).flat()),
+    words.map(async ({ tokens }) => (await Promise.all(tokens.map((token) => entriesOf(target, token)))).flat()),
   );
   const postings = new IntList();
-  for (const { document, section, norm, positions } of gather(target, entries)) {
-    const starts = occurrences(slots, positions, slop);
+  for (const { document, section, norm, positions } of gather(target, words, entries)) {
+    const starts = occurrences(words, positions, slop);
     if (!starts.length) continue;
     postings.pushPosting(document, section, norm, starts.length, starts.length);
-    for (const start of starts) postings.push(start + slots[0].offset);
+    for (const start of starts) postings.push(start + words[0].offsets[0]);
   }
   const run = toRun({ data: postings.data, from: 0, to: postings.length }, target, weight);
   return { runs: [run], terms: entries.flat().map(({ key }) => key), prefixes: [] };

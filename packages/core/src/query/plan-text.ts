@@ -10,6 +10,8 @@ import { type Scope, type Target, targetsOf } from './scope.js';
 
 /** Up to this many words name what the visitor wants. More are a question, which may not be answered word for word. */
 const SHORT_QUERY = 3;
+/** A longer text is pasted, not typed, and each word's neighbours would cost a pass over the lexicon. */
+const MOST_FUZZY_WORDS = 16;
 /** English words that say how a question is put, not what it is about. Elsewhere they are topics like any other. */
 const FUNCTION_WORD =
   /^(an?|the|of|in|on|to|for|and|or|with|by|at|as|from|is|are|was|were|be|been|do|does|did|has|have|can|could|should|would|must|what|which|how|why|when|where|who|any|there|that|this|it|i|we|you|my|so|if)$/i;
@@ -32,8 +34,14 @@ export interface TextPlan extends Plan {
   short: boolean;
 }
 
-async function find(scope: Scope, targets: Target[], span: Span, { text, prefix }: TextQuery): Promise<Found> {
-  const { exact, typos } = scope.options;
+async function find(
+  scope: Scope,
+  targets: Target[],
+  span: Span,
+  { text, prefix }: TextQuery,
+  isFuzzy: boolean,
+): Promise<Found> {
+  const { exact } = scope.options;
   const written = text.slice(span.start, span.end);
   if (span.kind === 'phrase') return (await import('./phrases.js')).findPhrase(targets, written.slice(1, -1));
 
@@ -54,8 +62,11 @@ async function find(scope: Scope, targets: Target[], span: Span, { text, prefix 
         written: isWord ? written : undefined,
         prefix: keyword ? undefined : isPrefix ? term : innerPrefix(term),
       });
-      const isFuzzy = isWord && !keyword && (typos === 'always' || Number(typos) > 0) && typos !== true;
-      lookups.push(isFuzzy ? import('../typos/fuzzy.js').then((m) => m.withSimilar(scope, target, term, own)) : own);
+      lookups.push(
+        isFuzzy && isWord && !keyword
+          ? import('../typos/fuzzy.js').then((m) => m.withSimilar(scope, target, term, own))
+          : own,
+      );
     }
   }
   return joinFound(await Promise.all(lookups));
@@ -71,9 +82,11 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
   const targets = targetsOf(scope, fields);
   const read = readWords(text, [...new Set(targets.map(({ analyzer }) => analyzer))], query);
   const spans = [...read.words, ...read.compounds];
+  const { typos } = scope.options;
+  const isFuzzy = (typos === 'always' || (typeof typos === 'number' && typos > 0)) && spans.length <= MOST_FUZZY_WORDS;
   const hasSynonyms = !scope.options.exact && scope.shards.some(({ snapshot }) => snapshot.schema.synonyms);
   const [found, synonyms] = await Promise.all([
-    Promise.all(spans.map((span) => find(scope, targets, span, query))),
+    Promise.all(spans.map((span) => find(scope, targets, span, query, isFuzzy))),
     hasSynonyms ? import('./synonyms.js').then((m) => m.findSynonyms(scope, targets, read.words)) : undefined,
   ]);
   scope.options.signal?.throwIfAborted();

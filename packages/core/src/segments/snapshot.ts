@@ -1,6 +1,5 @@
-import { stemmer as english } from 'stemmer';
 import { type Analyzer, createAnalyzers, isBuiltIn } from '../analysis/analyzer.js';
-import { primaryLanguage } from '../analysis/stems.js';
+import { english, primaryLanguage } from '../analysis/stems.js';
 import type { Extensions, Stemmer } from '../analysis/token.js';
 import type { Manifest } from '../format/manifest.js';
 import type { Schema } from '../schema/schema.js';

@@ -47,6 +47,7 @@ test('obeys filters, fields and features', async () => {
 
 test('completes words in a script without spaces', async () => {
   const index = indexOf(['駅前の図書館に行きます', '빠른 데이터베이스']);
+  expect(await texts(indexOf(['ทำงาน ที่บ้าน']), 'ทำ')).toEqual(['ทำงาน']);
   expect(await texts(index, '図書')).toEqual(['図書館']);
   expect(await texts(index, '데이ㅌ')).toEqual(['데이터베이스']);
 });

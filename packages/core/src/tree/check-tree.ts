@@ -39,8 +39,8 @@ export function checkTree(scope: Scope, root: QueryNode): void {
       checkText(text);
       totals.characters += text.length;
       checkLimit('characters', totals.characters, LONGEST_QUERY);
-      if (kind === 'wildcard' || kind === 'fuzzy') {
-        checkLimit('wildcard and fuzzy words', ++totals.patterns, MOST_PATTERNS);
+      if (kind === 'wildcard' || kind === 'fuzzy' || kind === 'near') {
+        checkLimit('wildcard, fuzzy and near nodes', ++totals.patterns, MOST_PATTERNS);
         checkLimit('characters in one pattern', text.length, LONGEST_PATTERN);
       }
     }

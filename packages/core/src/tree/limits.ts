@@ -2,7 +2,7 @@ import { ThumbindexError } from '../errors.js';
 
 export const DEEPEST_TREE = 64;
 export const MOST_NODES = 4096;
-/** Each of these reads the whole lexicon. */
+/** Each reads the whole lexicon, or tries many arrangements of its words. */
 export const MOST_PATTERNS = 32;
 export const LONGEST_PATTERN = 256;
 

@@ -97,11 +97,14 @@ test('a wildcard matches what the regular expression does', () => {
 });
 
 describe('limits', () => {
-  const index = indexOf([`${'a'.repeat(60)} word`, Array.from({ length: 10_001 }, (_, at) => `n${at}`).join(' ')]);
+  const index = indexOf([`${'a'.repeat(60)} word`, Array.from({ length: 20_001 }, (_, at) => `n${at}`).join(' ')]);
   const nest = (depth, wrap, inner) => Array.from({ length: depth }).reduce(wrap, inner);
 
   test('leave room for a long query and a hard pattern', async () => {
     expect(await idsOf(index, 'word unknown '.repeat(700))).toEqual([0]);
+    expect(await idsOf(index, `"${'word '.repeat(1900)}"`)).toEqual([]);
+    expect(await idsOf(index, 'a_'.repeat(2000))).toEqual([]);
+    expect(await idsOf(index, 'word n1 '.repeat(500), { typos: 3, limit: 0 })).toEqual([]);
     expect(await idsOf(index, { wildcard: `${'*a'.repeat(50)}b` })).toEqual([]);
     expect(
       await idsOf(

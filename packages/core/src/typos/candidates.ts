@@ -16,6 +16,7 @@ export interface Candidate {
 const FIRST_LETTER_COST = 0.3;
 const UNFINISHED_COST = 0.55;
 const SPLIT_COST = 1;
+const LONGEST_SPLIT = 64;
 /** What each e-fold of a word's documents takes off its cost. */
 const FREQUENCY_CREDIT = 0.06;
 /** A word may have one slip, or from this length two. */
@@ -24,6 +25,10 @@ const LONG_WORD = 8;
 const LIKELY_SLIPS = 0.6;
 /** Shorter beginnings are one slip from the beginning of too many words. */
 const SHORTEST_UNFINISHED = 5;
+/** A word in fewer of the documents takes two letters more. */
+const RARE_SHARE = 0.005;
+
+const digitsOf = (word: string): string => word.replace(/\D/g, '');
 
 function slipCost(typed: string, word: string, unfinished: boolean): number {
   const far = Number.POSITIVE_INFINITY;
@@ -40,10 +45,15 @@ function slipCost(typed: string, word: string, unfinished: boolean): number {
 /** Words a slip or two away; with `isLast`, also words that begin so. */
 export async function slips(shards: OpenShard[], typed: string, isLast: boolean): Promise<Candidate[]> {
   if (!slipsAllowed(typed.length)) return [];
+  const digits = digitsOf(typed);
+  const rare = shards.reduce((sum, { live }) => sum + live, 0) * RARE_SHARE;
   const found = new Map<string, { cost: number; documents: number }>();
   const visit = (word: string, documents: number): void => {
-    let cost = slipCost(typed, word, false);
-    if (isLast && typed.length >= SHORTEST_UNFINISHED) cost = Math.min(cost, slipCost(typed, word, true));
+    // Another digit makes another code or version, not a slip.
+    if (digits && !digitsOf(word).startsWith(digits)) return;
+    let cost = digits && digitsOf(word) !== digits ? Number.POSITIVE_INFINITY : slipCost(typed, word, false);
+    if (isLast && typed.length >= SHORTEST_UNFINISHED + (documents < rare ? 2 : 0))
+      cost = Math.min(cost, slipCost(typed, word, true));
     if (Number.isFinite(cost)) found.set(word, { cost, documents: documents + (found.get(word)?.documents ?? 0) });
   };
   await Promise.all(shards.map((shard) => visitNeighbours(shard, typed, visit)));
@@ -69,6 +79,7 @@ export async function hasWord(shards: OpenShard[], term: string, isPrefix: boole
 
 /** Words that were run together: at their capitals and underscores, or anywhere that leaves two words of the index. */
 export async function splits(shards: OpenShard[], written: string): Promise<Candidate[]> {
+  if (written.length > LONGEST_SPLIT) return [];
   const typed = fold(written);
   const humps = written
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')

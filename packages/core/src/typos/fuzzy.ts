@@ -7,14 +7,19 @@ import { startingWith, visitWords } from '../segments/tables.js';
 import { distance } from './distance.js';
 import { slipsAllowed, visitNeighbours } from './neighbours.js';
 
-export const MOST_EXPANSIONS = 10_000;
+const MOST_EXPANSIONS = 20_000;
+
+/** How many terms each query's patterns have matched so far. */
+const expansions = new WeakMap<Scope, number>();
 
 async function lookUpAll(scope: Scope, target: Target, pattern: string, terms: Map<string, number>): Promise<Found> {
-  if (terms.size > MOST_EXPANSIONS) {
+  const total = (expansions.get(scope) ?? 0) + terms.size;
+  expansions.set(scope, total);
+  if (total > MOST_EXPANSIONS) {
     throw new ThumbindexError(
       'QUERY_LIMIT',
-      `${JSON.stringify(pattern)} matches ${terms.size} different words, and the limit is ${MOST_EXPANSIONS}.`,
-      'Make the pattern narrower.',
+      `With ${JSON.stringify(pattern)}, the query matches more than ${MOST_EXPANSIONS} different words.`,
+      'Make its patterns narrower.',
       pattern,
     );
   }
@@ -45,11 +50,14 @@ export function fuzzyWeight({ ranking }: Scope, typed: string, term: string, lim
   return edits <= limit ? ranking.fuzzy ** edits : 0;
 }
 
-/** Adds to a word's own forms the words near it: at the distance that `typos` gives, or at one that suits its length. */
+/** Adds to a word's own forms the words near it: at the distance that `typos` gives, up to half the word, or at one that suits its length. */
 export async function withSimilar(scope: Scope, target: Target, typed: string, lookup: Promise<Found>): Promise<Found> {
   const own = await lookup;
   const { typos } = scope.options;
-  const limit = typeof typos === 'number' ? typos : Math.min(slipsAllowed(typed.length - 1), typed.length < 8 ? 1 : 2);
+  const limit =
+    typeof typos === 'number'
+      ? Math.min(typos, typed.length >> 1)
+      : Math.min(slipsAllowed(typed.length - 1), typed.length < 8 ? 1 : 2);
   const isOwn = (term: string): boolean =>
     own.terms.includes(term) || own.prefixes.some((start) => term.startsWith(start));
   const weigh = (term: string): number => (isOwn(term) ? 0 : fuzzyWeight(scope, typed, term, limit));

@@ -35,11 +35,11 @@ describe('a word that matches nothing', () => {
     ['refrigeratr', 'refrigerator', 0],
     ['recipee ', 'recipe ', 2],
     ['Zurch', 'Zürich', 3],
-    ['elementby', 'element by', 5],
+    ['getid', 'get id', 5],
     ['zurch', 'zürich', 3],
     ['set_oven_tmier', 'set_oven_timer', 3],
     ['st_oven_timer', 'set_oven_timer', 3],
-    ['ElementBy', 'Element By', 5],
+    ['ElementGet', 'Element Get', 5],
   ])('%s is corrected to %s', async (query, corrected, id) => {
     expect(await kitchen.search(query)).toMatchObject({ corrected, hits: [{ id }] });
   });
@@ -51,6 +51,11 @@ describe('a word that matches nothing', () => {
 
   test('is corrected in a long question, though no record has all its words', async () => {
     expect((await kitchen.search('how long to rest a calender')).corrected).toBe('how long to rest a calendar');
+  });
+
+  test('is not corrected to another number', async () => {
+    expect(await idsOf(indexOf(['error E1235', 'python312']), 'E1236')).toEqual([]);
+    expect((await indexOf(['python312']).search('pyhton312')).corrected).toBe('python312');
   });
 
   test('is marked as corrected', async () => {

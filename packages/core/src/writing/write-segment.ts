@@ -19,7 +19,8 @@ const FINGERPRINTS_A_BLOCK = 2 ** 16;
 const HAS_TAIL = /^[\p{L}\p{M}\w]{4,}$/u;
 
 /** The lexicon does without stems that are no words, and without the ends of identifiers that it has whole. */
-const isWord = ({ key, documents, onlyPart }: SizedTerm): boolean => documents > 0 && !(onlyPart && key.includes('_'));
+const isWord = ({ key, spelling = key, documents, onlyPart }: SizedTerm): boolean =>
+  documents > 0 && !(onlyPart && /_|\p{Ll}\p{Lu}/u.test(spelling));
 
 async function writeChunks<Item>(
   items: Item[],

@@ -41,6 +41,14 @@ test('titles lose what the site puts after or before them all', async () => {
   expect(await titlesOf(['Tea - green'], ['Milk - whole'])).toEqual(['Tea - green', 'Milk - whole']);
 });
 
+test('an h1 that is the name which ends every title is a logo', async () => {
+  expect(await titlesOf(['Setup - Acme', 'Acme'], ['Tea - Acme', 'Tea'], ['Milk - Acme', 'Milk'])).toEqual([
+    'Setup',
+    'Tea',
+    'Milk',
+  ]);
+});
+
 test('a part of the site may have a name of its own', async () => {
   const book = ['A', 'B', 'C'].map((title) => [`${title} - The Book`, undefined, 'book/']);
   expect(await titlesOf(['D'], ['E'], ['F'], ['G'], ...book)).toEqual([...'DEFGABC']);

@@ -45,7 +45,9 @@ export function stripSiteName(pages: Page[]): void {
           siteWide.has(affix) ||
           (affix[0] === '$' && (local.has(affix) || affix.slice(1).replace(SEPARATOR, '') === siteName));
         const affix = affixesOf(title).find(isName);
-        if (affix) head.title = without(title, affix) || title;
+        if (!affix) continue;
+        head.title = without(title, affix) || title;
+        head.siteName ??= affix.slice(1).replace(SEPARATOR, '');
       }
     }
   }
@@ -75,7 +77,8 @@ export function chooseTitles(pages: Page[]): string[] {
   return pages.map(({ file, head, meta, parts, outerHeading, marked }: Page, at: number): string => {
     const [h1, element] = [h1s[at], head.title];
     const first = parts.find((part: Part): boolean => !!part.heading && part.heading !== h1);
-    const isSiteName = headings.of(h1) >= (outerHeading && !marked ? 2 : many) && h1 !== element;
+    const isSiteName =
+      (h1 === head.siteName || headings.of(h1) >= (outerHeading && !marked ? 2 : many)) && h1 !== element;
     // An h1 further down, under a heading that spells the title, begins a section.
     const isLate =
       !!first &&
