@@ -12,6 +12,9 @@ const STAGE_NAMES = ['fold', 'stop-words', 'stem'];
 /** Turns the text of a field into terms. Fields with the same pipelines share one. */
 export interface Analyzer {
   analyze(text: string, phase: Phase, keepStopWords?: boolean): Token[];
+  /** The two halves of `analyze`: the tokenizer, and the stages. */
+  tokenize: Tokenizer;
+  refine(tokens: Token[], phase: Phase): Token[];
   folds: boolean;
   stems: boolean;
   /** Values match only as a whole. */
@@ -69,19 +72,22 @@ function createAnalyzer(field: FieldSchema, schema: Schema, extensions: Extensio
   ];
   const { index, query } = pipelinesOf(field);
   const compiled = { index: compile(index), query: compile(query) };
+  const tokenize: Tokenizer = (text, phase) => compiled[phase][0](text, phase);
+  const refine = (tokens: Token[], phase: Phase, keepStopWords?: boolean): Token[] => {
+    let refined = tokens;
+    for (const stage of compiled[phase][1]) {
+      if (!keepStopWords || stage !== builtInStages['stop-words']) refined = runStage(stage, refined, phase);
+    }
+    return refined;
+  };
   return {
     folds: index.includes('fold'),
     stems: schema.language !== 'none' && index.includes('stem') && query.includes('stem'),
     keyword: index[0] === 'keyword',
     builtIn: isBuiltIn(field),
-    analyze(text: string, phase: Phase, keepStopWords?: boolean): Token[] {
-      const [tokenize, stages] = compiled[phase];
-      let tokens = tokenize(text, phase);
-      for (const stage of stages) {
-        if (!keepStopWords || stage !== builtInStages['stop-words']) tokens = runStage(stage, tokens, phase);
-      }
-      return tokens;
-    },
+    tokenize,
+    refine,
+    analyze: (text, phase, keepStopWords) => refine(tokenize(text, phase), phase, keepStopWords),
   };
 }
 

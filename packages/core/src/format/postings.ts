@@ -5,6 +5,7 @@
 //
 // Section 0 is the document as a whole. On disk they are bit-packed; docs/format.md draws that.
 import { type BitReader, type BitWriter, orderFor } from './bits.js';
+import { IntList } from './int-list.js';
 
 export const SECTION = 1;
 export const NORM = 2;
@@ -49,25 +50,7 @@ export function reachOf(occurrences: number): number {
 
 export const nextPosting = (data: PostingData, at: number): number => at + POSITIONS + data[at + KEPT];
 
-/** A growing Int32Array. */
-export class IntList {
-  data = new Int32Array(256);
-  length = 0;
-
-  /** Makes room for `count` more numbers. */
-  reserve(count: number): Int32Array {
-    if (this.length + count > this.data.length) {
-      const larger = new Int32Array(Math.max(this.length + count, Math.ceil(this.data.length * 1.5)));
-      larger.set(this.data);
-      this.data = larger;
-    }
-    return this.data;
-  }
-
-  push(value: number): void {
-    this.reserve(1)[this.length++] = value;
-  }
-
+export class PostingList extends IntList {
   /** Starts a posting, whose `kept` positions must follow. */
   pushPosting(document: number, section: number, norm: number, count: number, kept: number): void {
     const data = this.reserve(POSITIONS + kept);
@@ -118,7 +101,7 @@ export function writePostings(bits: BitWriter, list: Postings, context: PostingC
   }
 }
 
-export function readPostings(bits: BitReader, into: IntList, context: PostingContext, reach: number): void {
+export function readPostings(bits: BitReader, into: PostingList, context: PostingContext, reach: number): void {
   const size = bits.read(1);
   const documentOrder = orderFor(context.documents / size);
   const order = normOrder(context);

@@ -2,9 +2,9 @@
 import { BitReader, BitWriter } from './bits.js';
 import { decodeBlock, encodeBlock } from './block.js';
 import {
-  IntList,
   type PostingContext,
   type PostingData,
+  PostingList,
   type Postings,
   readPostings,
   writePostings,
@@ -55,7 +55,7 @@ export function encodeTermBlock(entries: TermEntry[], context: PostingContext): 
 export function decodeTermBlock(plain: Uint8Array, context: PostingContext): TermBlock {
   const [terms, tail] = decodeBlock<CodedTerm[]>(plain);
   const bits = new BitReader(tail);
-  const postings = new IntList();
+  const postings = new PostingList();
   postings.reserve(tail.length * 3);
   const offsets = new Int32Array(terms.length + 1);
   const notes = new Map<number, TermNotes>();

@@ -1,4 +1,5 @@
-import { COUNT, IntList, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
+import { IntList } from '../format/int-list.js';
+import { COUNT, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
 import { isDeleted } from '../segments/snapshot.js';
 import { setEach, zeroed } from './document-sets.js';
 import type { Scope, Target } from './scope.js';

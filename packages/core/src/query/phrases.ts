@@ -1,6 +1,6 @@
 import { characterEnd } from '../analysis/characters.js';
 import type { Token } from '../analysis/token.js';
-import { IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
+import { KEPT, NORM, nextPosting, POSITIONS, PostingList, SECTION } from '../format/postings.js';
 import { AFTER_ALL, JUST_AFTER, lowerBound } from '../format/table.js';
 import { entryAt, type TermEntry } from '../format/term-block.js';
 import { MOST_SECTIONS } from '../format/text-block.js';
@@ -107,7 +107,7 @@ async function findIn(target: Target, text: string, slop: number, weight: number
   const entries = await Promise.all(
     words.map(async ({ tokens }) => (await Promise.all(tokens.map((token) => entriesOf(target, token)))).flat()),
   );
-  const postings = new IntList();
+  const postings = new PostingList();
   for (const { document, section, norm, positions } of gather(target, words, entries)) {
     const starts = occurrences(words, positions, slop);
     if (!starts.length) continue;

@@ -1,4 +1,5 @@
-import { IntList, KEPT, NORM, nextPosting, POSITIONS, type PostingData, SECTION } from '../format/postings.js';
+import { IntList } from '../format/int-list.js';
+import { KEPT, NORM, nextPosting, POSITIONS, type PostingData, PostingList, SECTION } from '../format/postings.js';
 import { type Clause, createClause, type Pair, type Run, toRun } from '../query/clause.js';
 import type { Scope } from '../query/scope.js';
 import { DEFAULTS } from './defaults.js';
@@ -28,7 +29,7 @@ function countAdjacent(
 const headsScratch = scratch(Int32Array);
 /** Linked lists of the left word's postings: run, offset, next. */
 const links = new IntList();
-const adjacent = new IntList();
+const adjacent = new PostingList();
 
 /** The places where two words of the query stand as they do there, as a clause of their own. */
 export function proximityClause(scope: Scope, { left, right, gap }: Pair, slots: Slots): Clause {

@@ -3,13 +3,13 @@
 import {
   COUNT,
   EVERYWHERE_OCCURRENCES,
-  IntList,
   KEPT,
   NORM,
   nextPosting,
   POSITIONS,
   type PostingContext,
   type PostingData,
+  PostingList,
   SECTION,
   SHORT_FIELD,
 } from '../format/postings.js';
@@ -41,7 +41,7 @@ function byDocument(terms: TermEntry[], documents: number): Int32Array {
 }
 
 /** Appends as one posting some that share a document, a section and a norm. */
-function appendMerged(digest: IntList, data: PostingData, postings: number[], withPositions: boolean): void {
+function appendMerged(digest: PostingList, data: PostingData, postings: number[], withPositions: boolean): void {
   let count = 0;
   const positions: number[] = [];
   for (const at of postings) {
@@ -59,15 +59,15 @@ function digestOf(prefix: string, terms: TermEntry[], { documents, sectioned, no
   const { data } = terms[0];
   const offsets = byDocument(terms, documents);
   const reach = sectioned ? SHORT_FIELD : 0;
-  const digest = new IntList();
+  const digest = new PostingList();
   const append = (postings: number[]): void =>
     appendMerged(digest, data, postings, norms[data[postings[0] + NORM]][2] <= reach);
+  const placeOf = (at: number): number => data[at + SECTION] * norms.length + data[at + NORM];
   for (let index = 0; index < offsets.length; ) {
     const places = new Map<number, number[]>();
-    for (const document = data[offsets[index]]; data[offsets[index]] === document; index++) {
+    for (const document = data[offsets[index]]; index < offsets.length && data[offsets[index]] === document; index++) {
       const at = offsets[index];
-      const place = data[at + SECTION] * norms.length + data[at + NORM];
-      if (!places.get(place)?.push(at)) places.set(place, [at]);
+      if (!places.get(placeOf(at))?.push(at)) places.set(placeOf(at), [at]);
     }
     let best: number[] | undefined;
     let most = 0;

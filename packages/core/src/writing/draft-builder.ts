@@ -1,6 +1,6 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import type { Token } from '../analysis/token.js';
 import { packCover } from '../format/cover.js';
+import { IntList } from '../format/int-list.js';
 import type { StoredSection } from '../format/text-block.js';
 import { unknownField } from '../query/validate.js';
 import type { Document, Section, Vector } from '../schema/document.js';
@@ -10,6 +10,7 @@ import { checkVector, quantise } from '../vectors/quantise.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
 import { Inverter } from './inverter.js';
 import { type FieldText, pathField, priorOf, sectionFields } from './page-text.js';
+import { IS_PART, POSITION, SPELLING, START, TOKEN_SIZE, TokenReader } from './token-reader.js';
 
 /** What a piece of an identifier counts, beside 1 for a word that stands alone. */
 const PART_WEIGHT = 0.3;
@@ -23,8 +24,7 @@ function roundLength(length: number): number {
   return length <= 6 ? length : Math.round(2 ** (Math.round(Math.log2(length) * 2) / 2));
 }
 
-function weightOf({ start, kind }: Token, weights: Section['weights']): number {
-  const own = kind === 'part' ? PART_WEIGHT : 1;
+function weightOf(own: number, start: number, weights: Section['weights']): number {
   if (!weights) return own;
   let low = 0;
   for (let high = weights.length; low < high; ) {
@@ -35,28 +35,32 @@ function weightOf({ start, kind }: Token, weights: Section['weights']): number {
   return low < weights.length && weights[low][0] <= start ? own * weights[low][2] : own;
 }
 
-/** A user's code may give tokens in any order, and the same object twice. */
-const inOrder = (tokens: Token[]): Token[] =>
-  tokens.map((token) => ({ ...token })).sort((one, other) => one.position - other.position);
-
 /** Analyses documents into a draft. */
 export class DraftBuilder {
   private readonly draft: Draft;
   private readonly inverter = new Inverter();
   private readonly numberNorm: ReturnType<typeof normNumberer>;
   private readonly fieldNames: string[];
+  /** By field. */
+  private readonly readers: TokenReader[];
+  /** Those of the current field. */
+  private readonly tokens = new IntList();
   /** What the current document adds to the draft's lengths. */
   private lengths: number[] = [];
   private isPage = false;
 
   constructor(
     private readonly schema: Schema,
-    private readonly analyzers: Analyzer[],
+    analyzers: Analyzer[],
     language: string,
   ) {
     this.draft = emptyDraft(language, schema.fields);
     this.numberNorm = normNumberer(this.draft.norms);
     this.fieldNames = schema.fields.map(({ name }) => name);
+    const readers = new Map(
+      [...new Set(analyzers)].map((one) => [one, new TokenReader(one, this.inverter.vocabulary)]),
+    );
+    this.readers = analyzers.map((analyzer) => readers.get(analyzer) as TokenReader);
   }
 
   /** The document's sections must have been cut into passages. */
@@ -111,45 +115,50 @@ export class DraftBuilder {
     if (!values.some(Boolean)) return;
     const field = this.fieldNames.indexOf(name);
     if (field < 0) throw unknownField('field', name, this.fieldNames);
-    const analyzer = this.analyzers[field];
-    const analysed = values.map((text) => analyzer.analyze(text, 'index'));
-
+    const { tokens } = this;
+    tokens.length = 0;
     let length = 0;
     let last = -1;
+    let weightedEnd = 0;
     for (let item = 0; item < values.length; item++) {
-      const tokens = analyzer.builtIn ? analysed[item] : inOrder(analysed[item]);
-      const first = last < 0 ? 0 : last + 1 + gap;
+      const from = tokens.length;
+      this.readers[field].read(values[item], last < 0 ? 0 : last + 1 + gap, tokens);
+      if (!item) weightedEnd = tokens.length;
       const numbering = this.isPage ? (NUMBERING.exec(values[item])?.[0].length ?? 0) : 0;
-      for (const token of tokens) {
-        token.position += first;
-        if (token.position !== last && token.start >= numbering) length++;
-        last = token.position;
+      for (let at = from, { data } = tokens; at < tokens.length; at += TOKEN_SIZE) {
+        if (data[at + POSITION] !== last && data[at + START] >= numbering) length++;
+        last = data[at + POSITION];
+        this.inverter.vocabulary.countUse(data[at + SPELLING]);
       }
-      analysed[item] = tokens;
     }
     if (last < 0) return;
     length ||= 1;
     this.lengths[field * 2] += length;
     this.lengths[field * 2 + 1]++;
+    this.invert(section, field, this.isPage ? roundLength(length) : length, weights, weightedEnd);
+  }
 
-    // A posting has one weight, so there is a pass for each. The first finds out which others there are.
+  /** A posting has one weight, so there is a pass over the tokens for each. The first finds out which others there are. */
+  private invert(
+    section: number,
+    field: number,
+    length: number,
+    weights: Section['weights'],
+    weightedEnd: number,
+  ): void {
+    const { inverter } = this;
+    const { data, length: end } = this.tokens;
     const met = [1];
     for (const wanted of met) {
       let isEntered = false;
-      for (let item = 0; item < values.length; item++) {
-        for (const token of analysed[item]) {
-          const weight = weightOf(token, item ? undefined : weights);
-          if (weight !== wanted) {
-            if (!met.includes(weight)) met.push(weight);
-            continue;
-          }
-          if (!isEntered) {
-            const norm = this.numberNorm(field, weight, this.isPage ? roundLength(length) : length);
-            this.inverter.enter(this.draft.ids.length, section, norm);
-            isEntered = true;
-          }
-          this.inverter.add(token, values[item]);
-        }
+      for (let at = 0; at < end; at += TOKEN_SIZE) {
+        const own = data[at + IS_PART] ? PART_WEIGHT : 1;
+        const weight = at < weightedEnd ? weightOf(own, data[at + START], weights) : own;
+        if (weight === wanted) {
+          if (!isEntered) inverter.enter(this.draft.ids.length, section, this.numberNorm(field, weight, length));
+          isEntered = true;
+          inverter.add(data[at], data[at + POSITION]);
+        } else if (weight !== 1 && weight !== met[1] && !met.includes(weight)) met.push(weight);
       }
     }
   }

@@ -1,91 +1,118 @@
-import { foldName, spell } from '../analysis/fold.js';
-import type { Token } from '../analysis/token.js';
-import { COUNT, IntList, KEPT, POSITIONS } from '../format/postings.js';
+import { IntList } from '../format/int-list.js';
+import { COUNT, KEPT, NORM, POSITIONS, SECTION } from '../format/postings.js';
 import type { TermEntry } from '../format/term-block.js';
+import { Vocabulary } from './vocabulary.js';
 
-/** A spelling this far ahead is kept. */
-const SETTLED_VOTES = 64;
+/** The log grows by pages, each twice the last up to this length, so that nothing is copied. */
+const LONGEST_PAGE = 2 ** 20;
+
+/** What is known of each term while occurrences come: the last place that had it, its postings' length, and its count. */
+const LENGTH = 1;
+const OCCURRENCES = 2;
+const TALLY_SIZE = 3;
 
 /**
  * Turns a stream of occurrences, in document order, into postings by term. It logs them in flat arrays and sorts once,
  * since a list for each term would take several times the memory.
  */
 export class Inverter {
-  private readonly numbers = new Map<string, number>();
-  /** Each term's commonest spelling, by a majority vote that needs one counter. */
-  private readonly spellings: string[] = [];
-  private readonly votes: number[] = [];
-  /** Document, section and norm of each place. */
+  readonly vocabulary = new Vocabulary();
+  /** Document, section and norm of each place. The first is no place. */
   private readonly places = new IntList();
-  /** Term, place and position of each occurrence. */
-  private readonly occurrences = new IntList();
+  private readonly tallies = new IntList();
+  /** Pairs of numbers: a term and its position, or -1 and the offset of the place that is entered. */
+  private readonly fullPages: Int32Array[] = [];
+  private page = new Int32Array(16);
+  private pageLength = 0;
+  private place = 0;
 
-  /** The occurrences that follow lie here. Their positions must not go down. */
+  constructor() {
+    this.places.push(0);
+  }
+
+  /** The occurrences that follow lie here. Their positions must not go down, and their terms must have been numbered. */
   enter(document: number, section: number, norm: number): void {
-    this.places.push(document);
-    this.places.push(section);
-    this.places.push(norm);
+    const { places, tallies } = this;
+    this.place = places.length;
+    places.push(document);
+    places.push(section);
+    places.push(norm);
+    this.log(-1, this.place);
+    const needed = this.vocabulary.terms.size * TALLY_SIZE;
+    tallies.reserve(needed - tallies.length);
+    tallies.length = needed;
   }
 
-  add({ term, position, start, end, kind }: Token, text: string): void {
-    let number = this.numbers.get(term);
-    if (number === undefined) {
-      number = this.votes.push(0) - 1;
-      this.spellings.push(term);
-      this.numbers.set(term, number);
+  add(term: number, position: number): void {
+    const tallies = this.tallies.data;
+    const at = term * TALLY_SIZE;
+    tallies[at + LENGTH] += tallies[at] === this.place ? 1 : POSITIONS + 1;
+    tallies[at + OCCURRENCES]++;
+    tallies[at] = this.place;
+    this.log(term, position);
+  }
+
+  private log(one: number, other: number): void {
+    if (this.pageLength === this.page.length) {
+      this.fullPages.push(this.page);
+      this.page = new Int32Array(Math.min(this.pageLength * 2, LONGEST_PAGE));
+      this.pageLength = 0;
     }
-    if (kind !== 'gram' && this.votes[number] < SETTLED_VOTES) this.vote(number, term, text.slice(start, end));
-    const { occurrences } = this;
-    const data = occurrences.reserve(3);
-    data[occurrences.length++] = number;
-    data[occurrences.length++] = this.places.length - 3;
-    data[occurrences.length++] = position;
+    this.page[this.pageLength++] = one;
+    this.page[this.pageLength++] = other;
   }
 
-  private vote(number: number, term: string, written: string): void {
-    // Nearly every word is written as its term, or with a first capital that says nothing.
-    const isPlain = written.length === term.length && written.charCodeAt(0) < 128 && written.endsWith(term.slice(1));
-    const spelling = isPlain ? term : spell(written);
-    if (!this.votes[number]) this.spellings[number] = spelling;
-    this.votes[number] += this.spellings[number] === spelling ? 1 : -1;
-  }
-
+  /** Sorted by key. Their postings share one array. */
   finish(): TermEntry[] {
-    const { data: log, length } = this.occurrences;
-    const places = this.places.data;
-    const terms = this.numbers.size;
-
-    const lastPlace = new Int32Array(terms).fill(-1);
-    const starts = new Int32Array(terms + 1);
-    for (let at = 0; at < length; at += 3) {
-      starts[log[at] + 1] += lastPlace[log[at]] === log[at + 1] ? 1 : POSITIONS + 1;
-      lastPlace[log[at]] = log[at + 1];
-    }
-    for (let term = 0; term < terms; term++) starts[term + 1] += starts[term];
-
-    const data = new Int32Array(starts[terms]);
-    const ends = starts.slice();
-    const openPosting = new Int32Array(terms);
-    lastPlace.fill(-1);
-    for (let at = 0; at < length; at += 3) {
-      const term = log[at];
-      const place = log[at + 1];
-      if (lastPlace[term] !== place) {
-        lastPlace[term] = place;
-        openPosting[term] = ends[term];
-        for (let index = 0; index < 3; index++) data[ends[term] + index] = places[place + index];
-        ends[term] += POSITIONS;
-      } else if (data[ends[term] - 1] === log[at + 2]) continue;
-      data[ends[term]++] = log[at + 2];
-      data[openPosting[term] + KEPT] = ++data[openPosting[term] + COUNT];
-    }
-
+    const { terms } = this.vocabulary;
+    const tallies = this.tallies.data;
+    const spellings = this.vocabulary.commonestSpellings((term) => tallies[term * TALLY_SIZE + OCCURRENCES]);
     // Strings sort much faster by themselves than through a comparator.
-    return [...this.numbers.keys()].sort().map((key): TermEntry => {
-      const term = this.numbers.get(key) as number;
-      const spelling = this.spellings[term];
-      const differs = spelling !== key && foldName(spelling) === key;
-      return { key, data, from: starts[term], to: ends[term], spelling: differs ? spelling : undefined };
+    const keys = [...terms.keys()].sort();
+    const numbers = keys.map((key) => terms.get(key) as number);
+    const starts = new Int32Array(terms.size);
+    let length = 0;
+    for (const term of numbers) {
+      starts[term] = length;
+      length += tallies[term * TALLY_SIZE + LENGTH];
+    }
+    const data = new Int32Array(length);
+    const ends = this.distribute(starts, data);
+    return keys.map((key, at): TermEntry => {
+      const term = numbers[at];
+      return { key, data, from: starts[term], to: ends[term], spelling: spellings.get(term) };
     });
+  }
+
+  /** Writes each term's postings from its start on, and gives where they end. */
+  private distribute(starts: Int32Array, data: Int32Array): Int32Array {
+    const places = this.places.data;
+    const ends = starts.slice();
+    const lastPlaces = new Int32Array(starts.length);
+    const openPostings = new Int32Array(starts.length);
+    let place = 0;
+    for (const page of [...this.fullPages.splice(0), this.page.subarray(0, this.pageLength)]) {
+      for (let at = 0; at < page.length; at += 2) {
+        const term = page[at];
+        const position = page[at + 1];
+        if (term < 0) {
+          place = position;
+          continue;
+        }
+        let end = ends[term];
+        if (lastPlaces[term] !== place) {
+          lastPlaces[term] = place;
+          openPostings[term] = end;
+          data[end] = places[place];
+          data[end + SECTION] = places[place + SECTION];
+          data[end + NORM] = places[place + NORM];
+          end += POSITIONS;
+        } else if (data[end - 1] === position) continue;
+        data[end] = position;
+        ends[term] = end + 1;
+        data[openPostings[term] + KEPT] = ++data[openPostings[term] + COUNT];
+      }
+    }
+    return ends;
   }
 }

@@ -1,5 +1,5 @@
 import { COLUMN_ROWS, rowValues } from '../format/column.js';
-import { COUNT, IntList, KEPT, NORM, nextPosting, POSITIONS, SECTION } from '../format/postings.js';
+import { COUNT, KEPT, NORM, nextPosting, POSITIONS, PostingList, SECTION } from '../format/postings.js';
 import { splitNames } from '../format/table.js';
 import { decodeTermBlock, entryAt, type TermEntry } from '../format/term-block.js';
 import type { Schema } from '../schema/schema.js';
@@ -39,7 +39,7 @@ async function copyDocuments({ segment, deleted, lengths }: Shard, draft: Draft)
   return numbers;
 }
 
-function appendPostings({ entry: { data, from, to }, documents, norms }: Contribution, into: IntList): void {
+function appendPostings({ entry: { data, from, to }, documents, norms }: Contribution, into: PostingList): void {
   for (let at = from; at < to; at = nextPosting(data, at)) {
     if (documents[data[at]] < 0) continue;
     into.pushPosting(
@@ -74,7 +74,7 @@ export async function mergeShards(shards: readonly Shard[], { fields }: Schema):
       }
     }
   }
-  const postings = new IntList();
+  const postings = new PostingList();
   for (const key of [...contributions.keys()].sort()) {
     const from = postings.length;
     let spelling: string | undefined;

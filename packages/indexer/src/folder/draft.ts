@@ -74,6 +74,8 @@ export class Draft {
       // Listed before they appear, so that they are known as ours even if the process dies in between.
       const pending = [...changed, ...stale];
       if (pending.length) this.replaceLedger(encodeLedger({ ...readLedger(this.folder), pending }));
+      const folders = new Set(changed.map((name) => path.dirname(path.join(this.folder, name))));
+      for (const folder of folders) mkdirSync(folder, { recursive: true });
       for (const name of changed) this.moveIntoPlace(name);
       for (const name of stale) rmSync(path.join(this.folder, name), { force: true });
       this.replaceLedger(encodeLedger(ledger));
@@ -105,9 +107,7 @@ export class Draft {
   }
 
   private moveIntoPlace(name: string): void {
-    const file = path.join(this.folder, name);
-    mkdirSync(path.dirname(file), { recursive: true });
-    renameSync(this.stagedPath(name), file);
+    renameSync(this.stagedPath(name), path.join(this.folder, name));
   }
 
   private replaceLedger(bytes: Uint8Array): void {

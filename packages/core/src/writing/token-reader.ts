@@ -1,0 +1,102 @@
+// Text as numbered tokens. They lie one after the other in a list:
+//
+//   term, spelling, position, start, whether it is part of an identifier
+import type { Analyzer } from '../analysis/analyzer.js';
+import type { Token } from '../analysis/token.js';
+import { IntList } from '../format/int-list.js';
+import { hashStep, StretchTable } from './stretches.js';
+import type { Vocabulary } from './vocabulary.js';
+
+export const SPELLING = 1;
+export const POSITION = 2;
+export const START = 3;
+export const IS_PART = 4;
+export const TOKEN_SIZE = 5;
+
+/** A longer stretch, such as a sentence of Chinese, will hardly come again. */
+const LONGEST_REMEMBERED = 48;
+const MOST_REMEMBERED = 2 ** 18;
+const SPACE = 32;
+const NEWLINE = 10;
+
+/**
+ * The built-in tokenizer reads what stands between two spaces without regard to the rest, and nine such stretches in ten
+ * have been seen before. So each is analysed once, and then copied.
+ */
+export class TokenReader {
+  /** Where each stretch lies in `remembered`: how many positions it takes, where its tokens end, and its tokens. */
+  private readonly offsets = new StretchTable();
+  private readonly remembered = new IntList();
+  private readonly remembers: boolean;
+
+  constructor(
+    private readonly analyzer: Analyzer,
+    private readonly vocabulary: Vocabulary,
+    remembers: boolean = true,
+  ) {
+    this.remembers = remembers && analyzer.builtIn && !analyzer.keyword;
+  }
+
+  /** Appends a text's tokens, in the order of their positions, which count from `first`. */
+  read(text: string, first: number, into: IntList): void {
+    if (!this.remembers) {
+      // A user's code may give tokens in any order.
+      const tokens = [...this.analyzer.analyze(text, 'index')].sort((one, other) => one.position - other.position);
+      this.append(tokens, text, first, into);
+      return;
+    }
+    for (let start = 0, end = 0, position = first; start < text.length; start = ++end) {
+      let hash = 1;
+      for (; end < text.length; end++) {
+        const code = text.charCodeAt(end);
+        if (code === SPACE || code === NEWLINE) break;
+        hash = hashStep(hash, code);
+      }
+      if (end === start) continue;
+      let offset = this.offsets.get(text, start, end, hash);
+      if (offset < 0) offset = this.remember(text.slice(start, end), hash);
+      this.copy(offset, start, position, into);
+      position += this.remembered.data[offset];
+    }
+  }
+
+  private copy(offset: number, start: number, position: number, into: IntList): void {
+    const known = this.remembered.data;
+    const end = known[offset + 1];
+    const data = into.reserve(end - offset);
+    let { length } = into;
+    for (let at = offset + 2; at < end; at += TOKEN_SIZE, length += TOKEN_SIZE) {
+      data[length] = known[at];
+      data[length + SPELLING] = known[at + SPELLING];
+      data[length + POSITION] = known[at + POSITION] + position;
+      data[length + START] = known[at + START] + start;
+      data[length + IS_PART] = known[at + IS_PART];
+    }
+    into.length = length;
+  }
+
+  /** A stretch that is not worth keeping is overwritten by the next. */
+  private remember(stretch: string, hash: number): number {
+    const { analyzer, remembered, offsets } = this;
+    const offset = remembered.length;
+    const tokens = analyzer.tokenize(stretch, 'index');
+    remembered.push(tokens.length && tokens[tokens.length - 1].position + 1);
+    remembered.push(0);
+    this.append(analyzer.refine(tokens, 'index'), stretch, 0, remembered);
+    remembered.data[offset + 1] = remembered.length;
+    if (stretch.length <= LONGEST_REMEMBERED && offsets.size < MOST_REMEMBERED) offsets.add(stretch, hash, offset);
+    else remembered.length = offset;
+    return offset;
+  }
+
+  private append(tokens: Token[], text: string, first: number, into: IntList): void {
+    const { vocabulary } = this;
+    for (const { term, start, end, position, kind } of tokens) {
+      into.push(vocabulary.termNumber(term));
+      into.push(vocabulary.spellingNumber(term, kind === 'gram' ? term : text.slice(start, end)));
+      into.push(position + first);
+      into.push(start);
+      into.push(kind === 'part' ? 1 : 0);
+    }
+  }
+}
