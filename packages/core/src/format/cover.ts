@@ -26,10 +26,15 @@ export type StoredCover = [
   lengths: number[],
 ];
 
-const mapValues = <From, To>(object: Record<string, From>, change: (value: From) => To): Record<string, To> =>
-  Object.fromEntries(
-    Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [[key, change(value)]])),
-  );
+function mapValues<From, To>(object: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  // A copy first, because assigning to a new `__proto__` would set the prototype.
+  const mapped: Record<string, unknown> = { ...object };
+  for (const key of Object.keys(object)) {
+    if (object[key] === undefined) delete mapped[key];
+    else mapped[key] = change(object[key]);
+  }
+  return mapped as Record<string, To>;
+}
 
 export function packCover({ id, url = '', title = '', record, fields, lengths }: Cover): StoredCover {
   const share = (value: unknown): Shared => {

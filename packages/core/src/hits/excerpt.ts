@@ -1,4 +1,5 @@
 import { classAt, MARK } from '../analysis/characters.js';
+import { lowerBound } from '../format/table.js';
 import type { Clause } from '../query/clause.js';
 import type { Excerpt } from '../query/results.js';
 import { type Mark, toRanges } from './marks.js';
@@ -9,6 +10,7 @@ const LEAD = 48;
 /** How far a cut moves to fall on a space. */
 const LONGEST_WORD = 24;
 const UNPUNCTUATED_BREAK = /(?<![.,:;!?。])\n/g;
+const BLOCK_SEPARATOR = ' · ';
 
 /** What a stretch of marks is worth: each word by its rarity, once, and more where two stand side by side. */
 export function worth(marks: Mark[], from: number = 0, to: number = marks.length): number {
@@ -65,11 +67,16 @@ export function toExcerpt(text: string, marks: Mark[], hasBlocks: boolean): Exce
   }
   const after = end < text.length && !'.!?。'.includes(text[end - 1]) ? '…' : '';
   // Table cells and list items would run together on one line.
-  const oneLine = (to: number): string =>
-    before + text.slice(start, to).replace(UNPUNCTUATED_BREAK, hasBlocks ? ' · ' : ' ');
+  const breaks: number[] = [];
+  const line = text.slice(start, end).replace(UNPUNCTUATED_BREAK, (_: string, at: number): string => {
+    if (hasBlocks) breaks.push(start + at);
+    return hasBlocks ? BLOCK_SEPARATOR : ' ';
+  });
+  const moved = (at: number): number =>
+    at - start + before.length + lowerBound(breaks, at) * (BLOCK_SEPARATOR.length - 1);
   const shown = toRanges(marks.filter((mark) => mark.start >= start && mark.end <= end));
   return {
-    text: oneLine(end).replace(/[\t\n\r]/g, ' ') + after,
-    marks: shown.map(([from, to]) => [oneLine(from).length, oneLine(to).length]),
+    text: before + line.replace(/[\t\n\r]/g, ' ') + after,
+    marks: shown.map(([from, to]) => [moved(from), moved(to)]),
   };
 }

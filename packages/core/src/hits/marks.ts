@@ -1,8 +1,9 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import { characterEnd, classAt, LOWER, UPPER } from '../analysis/characters.js';
+import { characterEnd } from '../analysis/characters.js';
 import type { Token } from '../analysis/token.js';
 import type { Clause } from '../query/clause.js';
 import type { Range } from '../query/results.js';
+import { skim, toNeedle } from './skim.js';
 
 /** A token that a clause of the query matches. */
 export interface Mark {
@@ -12,30 +13,28 @@ export interface Mark {
   clause: Clause;
 }
 
-/** Beyond this many forms, a pattern is slower than reading every word. */
+/** Beyond this many forms, skimming is slower than reading every word. */
 const MOST_NEEDLES = 64;
-/** Text that has been analysed whole anyway gives this many times the marks asked for. */
-const UNSKIMMED_MARKS = 8;
+/** An excerpt is chosen among this many matches, or more in text that has been analysed whole anyway. */
+const MOST_MARKS = 32;
+const MOST_UNSKIMMED_MARKS = 256;
+/** In characters: room for two excerpts. */
+const ONE_WORD_REACH = 320;
 
-/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed, and so do hyphenated words. */
-const MAY_FOLD = '[^\\0-~\\xa0\\u2012-\\u2027]|-(?=[a-z])';
+const NO_CLAUSES: Clause[] = [];
 
-/** An apostrophe may be a typographic one in the text. */
-const toPattern = (term: string): string =>
-  term.replace(/[^\w\x80-\uffff]/g, (symbol) => (symbol === "'" ? '[^\\0- ]' : `\\${symbol}`));
-
-/** A small ASCII letter after another letter starts no token. */
-const isMidWord = (text: string, at: number): boolean =>
-  text.charCodeAt(at) < 128 && classAt(text, at) === LOWER && classAt(text, at - 1) >= UPPER;
+const searches = ({ fields }: Clause, field: string): boolean => fields?.includes(field) ?? true;
 
 /** Finds the query's words in a hit's text. */
 export class Marker {
   private readonly byTerm = new Map<string, Clause[]>();
   private readonly withPrefixes: Clause[];
-  /** Matches somewhere in every stretch between spaces that may hold a match. */
-  private readonly needle?: RegExp;
+  private readonly needles?: string[];
+  private readonly isOneWord: boolean;
+  /** The hits of a query have the same few stretches again and again. */
+  private readonly analysed = new Map<Analyzer, Map<string, Token[]>>();
 
-  constructor(all: Clause[], skim: boolean = true) {
+  constructor(all: Clause[], skims: boolean = true) {
     // A word that the query repeats is marked once.
     const clauses = [
       ...new Map(all.map((clause) => [`${clause.terms} ${clause.prefixes} ${clause.fields}`, clause])).values(),
@@ -44,49 +43,56 @@ export class Marker {
     for (const clause of clauses) {
       for (const term of new Set(clause.terms)) this.byTerm.set(term, [...(this.byTerm.get(term) ?? []), clause]);
     }
-    const needles = [...this.withPrefixes.flatMap(({ prefixes }) => prefixes), ...this.byTerm.keys()].filter(Boolean);
-    if (skim && needles.length <= MOST_NEEDLES) {
-      this.needle = new RegExp([...needles.map(toPattern), MAY_FOLD].join('|'), 'gi');
-    }
+    this.isOneWord = clauses.length === 1;
+    const wanted = [...this.withPrefixes.flatMap(({ prefixes }) => prefixes), ...this.byTerm.keys()].filter(Boolean);
+    if (!skims || wanted.length > MOST_NEEDLES) return;
+    const needles = [...new Set(wanted.map(toNeedle))];
+    this.needles = needles.filter((needle) => !needles.some((other) => other !== needle && needle.startsWith(other)));
   }
 
-  /** The matches in a value of a field, in order. It stops soon after the first `most`. */
-  find(text: string, field: string, analyzer: Analyzer, most: number = Number.POSITIVE_INFINITY): Mark[] {
+  /** The matches in a value of a field, in order; or with `forExcerpt`, enough of the first to choose an excerpt among. */
+  find(text: string, field: string, analyzer: Analyzer, forExcerpt: boolean = false): Mark[] {
     const marks: Mark[] = [];
-    const { needle } = this;
-    if (!this.byTerm.size && !this.withPrefixes.length) return marks;
-    if (!needle || !analyzer.builtIn || analyzer.keyword) {
+    const { needles } = this;
+    if (!text || (!this.byTerm.size && !this.withPrefixes.length)) return marks;
+    if (!needles || !analyzer.builtIn || analyzer.keyword) {
       this.collect(analyzer.analyze(text, 'index'), text, 0, field, marks);
-      return marks.slice(0, most * UNSKIMMED_MARKS);
+      return forExcerpt ? marks.slice(0, MOST_UNSKIMMED_MARKS) : marks;
     }
-    needle.lastIndex = 0;
-    for (let match = needle.exec(text); match && marks.length < most; match = needle.exec(text)) {
-      let start = match.index;
-      let end = start + 1;
-      needle.lastIndex = end;
-      if (isMidWord(text, start)) continue;
-      while (start > 0 && text.charCodeAt(start - 1) > 32) start--;
-      while (end < text.length && text.charCodeAt(end) > 32) end++;
+    const analysed = this.analysed.get(analyzer) ?? new Map<string, Token[]>();
+    this.analysed.set(analyzer, analysed);
+    skim(text, needles, (start, end) => {
+      if (forExcerpt && this.isEnough(marks, start)) return false;
       const stretch = text.slice(start, end);
-      this.collect(analyzer.analyze(stretch, 'index'), stretch, start, field, marks);
-      needle.lastIndex = end;
-    }
+      const tokens = analysed.get(stretch) ?? analyzer.analyze(stretch, 'index');
+      analysed.set(stretch, tokens);
+      this.collect(tokens, stretch, start, field, marks);
+      return true;
+    });
     return marks;
+  }
+
+  /** One word is best shown where it first stands. Several may stand closer together further on. */
+  private isEnough(marks: Mark[], reached: number): boolean {
+    return (
+      marks.length >= MOST_MARKS || (this.isOneWord && marks.length > 0 && reached > marks[0].start + ONE_WORD_REACH)
+    );
   }
 
   private collect(tokens: Token[], text: string, offset: number, field: string, marks: Mark[]): void {
     for (let at = 0; at < tokens.length; at++) {
       const { term, start, end, kind } = tokens[at];
-      const mark = (clause: Clause, to: number): unknown =>
-        (clause.fields?.includes(field) ?? true) &&
-        marks.push({ term, start: offset + start, end: offset + to, clause });
       const whole = this.byTerm.get(term);
-      for (const clause of whole ?? []) mark(clause, end);
+      for (const clause of whole ?? NO_CLAUSES) {
+        if (searches(clause, field)) marks.push({ term, start: offset + start, end: offset + end, clause });
+      }
       for (const clause of this.withPrefixes) {
         const prefix = !whole?.includes(clause) && clause.prefixes.find((candidate) => term.startsWith(candidate));
+        if (!prefix || !searches(clause, field)) continue;
         // Of a name, only the first part is marked while the prefix goes no further.
-        if (!prefix || (tokens[at + 1]?.start === start && tokens[at + 1].term.startsWith(prefix))) continue;
-        mark(clause, kind === 'gram' && characterEnd(prefix, 0) === prefix.length ? characterEnd(text, start) : end);
+        if (tokens[at + 1]?.start === start && tokens[at + 1].term.startsWith(prefix)) continue;
+        const to = kind === 'gram' && characterEnd(prefix, 0) === prefix.length ? characterEnd(text, start) : end;
+        marks.push({ term, start: offset + start, end: offset + to, clause });
       }
     }
   }

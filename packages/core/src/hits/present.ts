@@ -8,8 +8,6 @@ import type { StoredPassage } from '../segments/segment.js';
 import { toExcerpt, worth } from './excerpt.js';
 import { type Mark, type Marker, toRanges } from './marks.js';
 
-/** An excerpt is chosen among this many matches. */
-const MOST_MARKS = 32;
 /** How many sections further to look for text, when a heading has none of its own. */
 const LOOK_AHEAD = 3;
 
@@ -35,10 +33,10 @@ export function marksIn(
   marker: Marker,
   field: string,
   text: string,
-  most?: number,
+  forExcerpt?: boolean,
 ): Mark[] {
   const analyzer = analyzers[snapshot.schema.fields.findIndex(({ name }) => name === field)];
-  return analyzer ? marker.find(text, field, analyzer, most) : [];
+  return analyzer ? marker.find(text, field, analyzer, forExcerpt) : [];
 }
 
 /** A record's excerpt comes from the value that matches best, and not from its title if it has anything else. */
@@ -47,7 +45,7 @@ function recordExcerpt(shard: OpenShard, marker: Marker, cover: Cover): Excerpt 
   const others = values.filter(({ text }) => text !== cover.title);
   let best = { text: '', marks: [] as Mark[], value: -1 };
   for (const { field, text } of others.length ? others : values) {
-    const marks = marksIn(shard, marker, field, text, MOST_MARKS);
+    const marks = marksIn(shard, marker, field, text, true);
     const value = worth(marks) + Math.min(text.length, 100) / 1e6;
     if (value > best.value) best = { text, marks, value };
   }
@@ -75,7 +73,7 @@ async function toPassage(
     trail: number
       ? headings.map((line) => ({ text: line, marks: toRanges(marksIn(shard, marker, 'heading', line)) }))
       : [],
-    excerpt: toExcerpt(text ?? '', marksIn(shard, marker, 'text', text ?? '', MOST_MARKS), true),
+    excerpt: toExcerpt(text ?? '', marksIn(shard, marker, 'text', text ?? '', true), true),
   };
 }
 

@@ -62,11 +62,15 @@ export const toRun = ({ data, from, to }: Postings, target: Target, weight: numb
 
 export const nothingFound = (): Found => ({ runs: [], terms: [], prefixes: [] });
 
-export const joinFound = (parts: Found[]): Found => ({
-  runs: parts.flatMap(({ runs }) => runs),
-  terms: parts.flatMap(({ terms }) => terms),
-  prefixes: parts.flatMap(({ prefixes }) => prefixes),
-});
+export function joinFound(parts: Found[]): Found {
+  const joined = nothingFound();
+  for (const { runs, terms, prefixes } of parts) {
+    for (const run of runs) joined.runs.push(run);
+    for (const term of terms) joined.terms.push(term);
+    for (const prefix of prefixes) joined.prefixes.push(prefix);
+  }
+  return joined;
+}
 
 const seenFor = zeroed();
 const found = new IntList();
