@@ -49,6 +49,7 @@ export async function loadAllCode(snapshot: Snapshot, language?: string): Promis
     import('./query/phrases.js'),
     import('./query/synonyms.js'),
     import('./ranking/explain.js'),
+    import('./ranking/narrow.js'),
     import('./segments/inventory.js'),
     import('./suggest/suggest.js'),
     import('./tree/plan-tree.js'),

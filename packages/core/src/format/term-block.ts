@@ -1,6 +1,7 @@
 // A block of the dictionary: sorted terms in JSON, then the postings of each in bits.
 import { BitReader, BitWriter } from './bits.js';
 import { decodeBlock, encodeBlock } from './block.js';
+import { type DensePostings, toDense } from './dense.js';
 import {
   type PostingContext,
   type PostingData,
@@ -20,6 +21,8 @@ export interface TermNotes {
   reach?: number;
   /** The name of a term block that has this term with all its positions. A digest has none. */
   whole?: string;
+  /** Set by the reader, in place of the term's postings. */
+  dense?: DensePostings;
 }
 
 export interface TermEntry extends Postings, TermNotes {
@@ -32,6 +35,10 @@ export interface TermBlock {
   offsets: Int32Array;
   data: PostingData;
   notes: Map<number, TermNotes>;
+  /** The terms that are kept dense. */
+  denseTerms: number[];
+  /** What all postings take. */
+  postingBytes: number;
 }
 
 type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, reach?: number, whole?: string];
@@ -56,26 +63,42 @@ export function decodeTermBlock(plain: Uint8Array, context: PostingContext): Ter
   const [terms, tail] = decodeBlock<CodedTerm[]>(plain);
   const bits = new BitReader(tail);
   const postings = new PostingList();
-  postings.reserve(tail.length * 3);
+  postings.reserve(tail.length * 4);
   const offsets = new Int32Array(terms.length + 1);
   const notes = new Map<number, TermNotes>();
+  const denseTerms: number[] = [];
   let key = '';
   const keys = terms.map((term, at) => {
     const [coded, spelling, forms, reach, whole] = typeof term === 'string' ? [term] : term;
     key = frontDecode(coded, key);
+    const from = offsets[at];
+    readPostings(bits, postings, context, reach ?? Number.POSITIVE_INFINITY);
+    const dense =
+      reach === 0 && !context.sectioned
+        ? toDense({ data: postings.data, from, to: postings.length }, context.documents, context.norms.length)
+        : undefined;
+    if (dense) {
+      denseTerms.push(at);
+      postings.length = from;
+    }
     if (spelling !== undefined) {
       notes.set(at, {
         spelling: spelling === 0 ? undefined : spelling || key.toUpperCase(),
         forms: forms ? forms.map((form) => frontDecode(form, key)) : undefined,
         reach,
         whole,
+        dense,
       });
     }
-    readPostings(bits, postings, context, reach ?? Number.POSITIVE_INFINITY);
     offsets[at + 1] = postings.length;
     return key;
   });
-  return { keys, offsets, data: postings.toArray(), notes };
+  const data = postings.toArray();
+  const postingBytes = denseTerms.reduce(
+    (sum, at) => sum + (notes.get(at)?.dense?.profiles.byteLength ?? 0),
+    data.byteLength,
+  );
+  return { keys, offsets, data, notes, denseTerms, postingBytes };
 }
 
 export const entryAt = ({ keys, offsets, data, notes }: TermBlock, at: number): TermEntry => ({

@@ -1,7 +1,8 @@
+import { type DensePostings, profileFrequencies } from '../format/dense.js';
 import { IntList } from '../format/int-list.js';
 import { COUNT, NORM, nextPosting, type Postings, reachOf } from '../format/postings.js';
 import { isDeleted } from '../segments/snapshot.js';
-import { setEach, zeroed } from './document-sets.js';
+import { clear, zeroed } from './document-sets.js';
 import type { Scope, Target } from './scope.js';
 
 /** Postings that count towards a clause. */
@@ -9,6 +10,8 @@ export interface Run extends Postings {
   target: Target;
   /** What their form of the word is worth, up to 1. */
   weight: number;
+  /** In place of postings. */
+  dense?: DensePostings;
 }
 
 /** What a word of the query was found as. */
@@ -58,6 +61,7 @@ export const toRun = ({ data, from, to }: Postings, target: Target, weight: numb
   to,
   target,
   weight,
+  dense: undefined,
 });
 
 export const nothingFound = (): Found => ({ runs: [], terms: [], prefixes: [] });
@@ -75,12 +79,32 @@ export function joinFound(parts: Found[]): Found {
 const seenFor = zeroed();
 const found = new IntList();
 
+/** Appends the unseen documents of a dense run to the first `matches` of `list`, and gives the new count. It does not branch. */
+function appendDense({ dense, target }: Required<Run>, seen: Int32Array, list: Int32Array, matches: number): number {
+  const { profiles } = dense;
+  const { base, deleted } = target.shard;
+  const counts = Uint8Array.from(profileFrequencies(dense, target.factors), (frequency) => Number(frequency > 0));
+  let length = matches;
+  for (let at = 0; at < profiles.length; at++) {
+    const isNew = counts[profiles[at]] & ~seen[base + at] & (deleted ? ~(deleted[at >> 3] >> (at & 7)) : 1);
+    seen[base + at] |= isNew;
+    list[length] = base + at;
+    length += isNew;
+  }
+  return length;
+}
+
 export function createClause(scope: Scope, label: string, { runs, terms, prefixes }: Found, boost: number = 1): Clause {
   const seen = seenFor(scope.size);
-  const list = found.reserve(scope.size);
+  const list = found.reserve(scope.size + 1);
   let matches = 0;
   let occurrences = 0;
-  for (const { data, from, to, target } of runs) {
+  for (const run of runs) {
+    const { data, from, to, target, dense } = run;
+    if (dense) {
+      matches = appendDense(run as Required<Run>, seen, list, matches);
+      occurrences += dense.occurrences;
+    }
     const { factors } = target;
     const { base, deleted } = target.shard;
     for (let at = from; at < to; at = nextPosting(data, at)) {
@@ -92,7 +116,7 @@ export function createClause(scope: Scope, label: string, { runs, terms, prefixe
     }
   }
   const documents = list.slice(0, matches);
-  setEach(seen, documents, 0);
+  clear(seen, documents);
   return {
     runs,
     terms,

@@ -1,4 +1,5 @@
 import { stemsOf } from '../analysis/stems.js';
+import type { DensePostings } from '../format/dense.js';
 import type { PostingData } from '../format/postings.js';
 import { AFTER_ALL, JUST_AFTER } from '../format/table.js';
 import type { TermEntry } from '../format/term-block.js';
@@ -57,24 +58,25 @@ export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): 
     prefix && !isWide ? segment.termsBetween(head, prefix + JUST_AFTER, prefix + AFTER_ALL) : [],
   ]);
   const runs: Run[] = [];
-  const add = (data: PostingData, from: number, to: number, weight: number): unknown =>
-    to > from && runs.push({ data, from, to, target, weight });
+  const add = (data: PostingData, from: number, to: number, weight: number, dense?: DensePostings): unknown =>
+    (to > from || dense) && runs.push({ data, from, to, target, weight, dense });
 
   const terms = mates.map(({ key }) => key);
   const assumed = completionWeight(ranking, ASSUMED_SHARE);
-  if (digest) add(digest.data, digest.from, digest.to, assumed);
+  if (digest) add(digest.data, digest.from, digest.to, assumed, digest.dense);
   for (const { block, first, end } of ranges) {
-    const { data, keys, offsets } = block;
-    if (term.length < WEIGHED_FROM) add(data, offsets[first], offsets[end], assumed);
+    const { data, keys, offsets, notes, denseTerms } = block;
+    if (term.length < WEIGHED_FROM && !denseTerms.length) add(data, offsets[first], offsets[end], assumed);
     else {
       for (let at = first; at < end; at++) {
-        const isMate = terms.includes(keys[at]);
-        if (!isMate) add(data, offsets[at], offsets[at + 1], completionWeight(ranking, term.length / keys[at].length));
+        if (terms.includes(keys[at])) continue;
+        const worth = term.length < WEIGHED_FROM ? assumed : completionWeight(ranking, term.length / keys[at].length);
+        add(data, offsets[at], offsets[at + 1], worth, denseTerms.length ? notes.get(at)?.dense : undefined);
       }
     }
   }
   const isCompleted = prefix && (runs.length > 0 || terms.some((mate) => mate.startsWith(prefix)));
-  for (const mate of mates) add(mate.data, mate.from, mate.to, weight * ranking.stem);
-  if (exact && add(exact.data, exact.from, exact.to, weight)) terms.push(term);
+  for (const mate of mates) add(mate.data, mate.from, mate.to, weight * ranking.stem, mate.dense);
+  if (exact && add(exact.data, exact.from, exact.to, weight, exact.dense)) terms.push(term);
   return { runs, terms, prefixes: isCompleted ? [prefix] : [] };
 }

@@ -30,7 +30,7 @@ export async function search(scope: Scope, query: Query): Promise<SearchResult> 
 
   const unfiltered = similarities?.widen(plan.matched) ?? plan.matched;
   const matched = refinement?.restrict(unfiltered) ?? unfiltered;
-  const { ranked, total, clauses } = rank(scope, plan, matched, offset + limit, refinement, similarities);
+  const { ranked, total, clauses } = await rank(scope, plan, matched, offset + limit, refinement, similarities);
   const shown = ranked.slice(offset);
   const marker = new Marker(plan.clauses);
   const hits = await Promise.all(shown.map((entry) => present(scope, marker, entry)));

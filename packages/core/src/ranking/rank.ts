@@ -53,15 +53,21 @@ function byCoverage({ documents, scores }: Scores, coverage: Float64Array): Adju
 }
 
 /** Scores the documents that match, and picks the first `count`. */
-export function rank(
+export async function rank(
   scope: Scope,
   plan: Plan,
   matched: Int32Array,
   count: number,
   refinement?: Refinement,
   similarities?: Similarities,
-): Ranking {
-  const scored = scoreText(scope, plan, matched);
+): Promise<Ranking> {
+  const isByText = !(refinement?.adjust || refinement?.compare || similarities || plan.coverage);
+  const hasDense = plan.clauses.some(({ runs }) => runs.some(({ dense }) => dense));
+  const narrow = hasDense ? (await import('./narrow.js')).narrow : undefined;
+  const scored = scoreText(
+    scope,
+    ...(narrow?.(scope, plan, matched, isByText ? count : matched.length) ?? [plan, matched]),
+  );
   const { documents, scores, clauses } = scored;
   const textScores = scope.options.explain ? scores.slice(0, documents.length) : undefined;
   const applied: Adjustment[] = [];
@@ -90,5 +96,5 @@ export function rank(
       parts,
     };
   });
-  return { ranked, total: documents.length, clauses };
+  return { ranked, total: matched.length, clauses };
 }

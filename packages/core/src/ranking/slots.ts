@@ -1,6 +1,6 @@
 import { nextPosting, SECTION } from '../format/postings.js';
 import type { Clause } from '../query/clause.js';
-import { setEach, zeroed } from '../query/document-sets.js';
+import { clear, zeroed } from '../query/document-sets.js';
 import type { Scope } from '../query/scope.js';
 import { scratch } from './scratch.js';
 
@@ -34,6 +34,6 @@ export function withSlots<T>(scope: Scope, clauses: Clause[], documents: Int32Ar
     for (let place = 1; place <= documents.length; place++) first[place + 1] += first[place] + 1;
     return work({ documents, places, first, size: first[documents.length + 1] });
   } finally {
-    setEach(places, documents, 0);
+    clear(places, documents);
   }
 }

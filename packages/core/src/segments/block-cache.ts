@@ -4,7 +4,7 @@ const BYTES_A_DOCUMENT = 256;
 
 /** Strings and objects take a few times their JSON; postings say what they take. */
 const sizeOf = (plain: Uint8Array, decoded: unknown): number =>
-  plain.length * 3 + ((decoded as { data?: ArrayBufferView }).data?.byteLength ?? 0);
+  plain.length * 3 + ((decoded as { postingBytes?: number }).postingBytes ?? 0);
 
 interface Entry {
   value: Promise<unknown>;

@@ -44,7 +44,7 @@ export async function tallyHits(
 ): Promise<void> {
   const marker = new Marker(plan.clauses);
   const previous = plan.words.findLast(({ end }) => end < last.end)?.clause;
-  const { ranked } = rank(scope, plan, matched, HITS_READ, refinement);
+  const { ranked } = await rank(scope, plan, matched, HITS_READ, refinement);
   const hits = await Promise.all(
     ranked.map(async ({ document, sections, score }) => {
       const shard = shardOf(scope, document);

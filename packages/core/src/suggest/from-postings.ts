@@ -1,11 +1,13 @@
 import type { Refinement } from '../facets/refine.js';
 import { COUNT, KEPT, NORM, nextPosting, POSITIONS, type PostingData, SECTION } from '../format/postings.js';
 import { AFTER_ALL } from '../format/table.js';
+import { entryAt } from '../format/term-block.js';
 import type { Clause } from '../query/clause.js';
 import { toMask } from '../query/document-sets.js';
 import type { TextPlan } from '../query/plan-text.js';
 import type { Word } from '../query/read-words.js';
 import type { Scope, Target } from '../query/scope.js';
+import { expand } from '../ranking/narrow.js';
 import type { Tally } from './tally.js';
 
 /** How much more a completion counts where it directly follows the word before it. */
@@ -45,14 +47,16 @@ export async function tallyPostings(
     const prefix = last.terms.find(([analyzer]) => analyzer === target.analyzer)?.[1];
     if (!prefix || target.analyzer.keyword) continue;
     for (const { block, first, end } of await segment.termsBetween(head, prefix, prefix + AFTER_ALL)) {
-      const { data, offsets, keys, notes } = block;
       for (let term = first; term < end; term++) {
-        for (let at = offsets[term]; at < offsets[term + 1]; ) {
+        const entry = entryAt(block, term);
+        const { key, spelling = key, dense } = entry;
+        const { data, from, to } = dense ? expand(dense, documents, base) : entry;
+        for (let at = from; at < to; ) {
           const number = data[at];
           let frequency = 0;
           let follows = false;
           let isPart = true;
-          for (; at < offsets[term + 1] && data[at] === number; at = nextPosting(data, at)) {
+          for (; at < to && data[at] === number; at = nextPosting(data, at)) {
             if (!matched[base + number]) continue;
             frequency += target.factors[data[at + NORM]] * data[at + COUNT];
             isPart &&= head.norms[data[at + NORM]][1] < 1;
@@ -64,12 +68,7 @@ export async function tallyPostings(
           if (!frequency) continue;
           const own = (frequency * (ranking.k1 + 1)) / (frequency + ranking.k1);
           const importance = weight * (refinement?.adjust?.(base + number, own) ?? own);
-          tally.add(
-            keys[term],
-            notes.get(term)?.spelling ?? keys[term],
-            importance * (follows ? FOLLOWS_BONUS : 1),
-            isPart,
-          );
+          tally.add(key, spelling, importance * (follows ? FOLLOWS_BONUS : 1), isPart);
         }
       }
     }

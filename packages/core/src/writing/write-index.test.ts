@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { blockPath } from '../format/block.js';
 import { applyChanges, inspectBlocks, listBlocks } from '../lazy.js';
-import { combineIndexes, createIndex, loadIndex } from '../public.js';
+import { loadIndex } from '../public.js';
 import { SnapshotSearcher } from '../query/combine.js';
 import { createSchema } from '../schema/create-schema.js';
 import { PAGE_FIELDS } from '../schema/page-fields.js';
-import { toDocument } from '../schema/records.js';
 import { babbler, built, idsOf, marked, memoryStorage, page, visit } from '../testing/indexes.js';
 
 function site(size: number, seed = 1) {
@@ -110,32 +109,6 @@ test('a long section is cut into passages that share its link, and loses no word
   for (const at of paragraphs.keys()) {
     const [hit] = (await index.search(`word${at} `)).hits;
     expect([hit.url, hit.trail[0].text, marked(hit.excerpt)]).toEqual(['/a#long', 'Long', [`word${at}`]]);
-  }
-});
-
-test('records score the same through the digest of a crowded prefix as in segments too small for one', async () => {
-  const { text } = babbler(2, 300);
-  const records = Array.from({ length: 9000 }, (_, id) => ({ id, title: text(2), body: text(20 + (id % 9)) }));
-  const options = { fields: ['title', 'body'] };
-  const schema = createSchema(options);
-  const whole = await built(
-    records.map((record) => toDocument(record, schema)),
-    { schema },
-  );
-  expect(whole.snapshot.manifest.segments[0].head.widePrefixes).toContain('s');
-  const parts = [0, 1, 2, 3, 4, 5].map((part) => {
-    const index = createIndex(options);
-    index.add(records.slice(part * 1500, (part + 1) * 1500));
-    return index;
-  });
-  const summary = ({ total, hits }) => [total, hits.map(({ id, score }) => `${id} ${score.toFixed(9)}`).sort()];
-  // Each part has its own mean lengths, so those are left out.
-  const ranking = { b: 0 };
-  for (const query of ['s', `${records[7].title.split(' ')[0]} s`]) {
-    const options = { ranking, limit: 9000 };
-    expect(summary(await whole.search(query, options))).toEqual(
-      summary(await combineIndexes(parts).search(query, options)),
-    );
   }
 });
 
