@@ -31,7 +31,7 @@ export function inAtLeast(size: number, sets: Int32Array[], needed: number): Int
   let length = 0;
   for (const [index, documents] of bySize.entries()) {
     const isSeed = Number(index < seeds.length);
-    // With no branch to mispredict, it takes a third of the time.
+    // With no branch to mispredict, large sets take much less time.
     for (let at = 0; at < documents.length; at++) {
       const document = documents[at];
       const count = counts[document] + (isSeed | (-counts[document] >>> 31));
