@@ -33,6 +33,7 @@ export class BitWriter {
     this.put(shifted, 2 * (32 - Math.clz32(shifted)) - order - 1);
   }
 
+  /** All so far, filled up to a whole byte. */
   finish(): Uint8Array {
     if (this.pendingBits) this.put(0, 8 - this.pendingBits);
     return this.bytes.subarray(0, this.length);

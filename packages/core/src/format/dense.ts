@@ -1,7 +1,7 @@
 // How a term that a large share of the records have is kept in memory. It has no positions, so all there is to say of a
 // record is in which norms it has the term, and how often: its profile. Few profiles differ, so a record takes a byte
 // or two instead of twenty, and can be looked up.
-import { COUNT, NORM, nextPosting, type Postings } from './postings.js';
+import { COUNT, NORM, nextPosting, PostingList, type Postings } from './postings.js';
 
 /** A profile is an earlier one, and one more posting. */
 export type Step = [earlier: number, norm: number, count: number];
@@ -46,4 +46,19 @@ export function profileFrequencies({ steps }: DensePostings, factors: Float64Arr
     frequencies[profile] = frequencies[earlier] + factors[norm] * count;
   }
   return frequencies;
+}
+
+/** The postings of some documents, whose numbers count from `base`. Those of other shards are passed over. */
+export function expand({ profiles, steps }: DensePostings, documents: Int32Array, base: number): Postings {
+  const postings = new PostingList();
+  const append = (document: number, profile: number): void => {
+    const [earlier, norm, count] = steps[profile];
+    if (earlier) append(document, earlier);
+    postings.pushPosting(document, 0, norm, count, 0);
+  };
+  for (let at = 0; at < documents.length; at++) {
+    const document = documents[at] - base;
+    if (document >= 0 && document < profiles.length && profiles[document]) append(document, profiles[document]);
+  }
+  return { data: postings.data, from: 0, to: postings.length };
 }

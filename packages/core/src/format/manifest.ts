@@ -36,7 +36,7 @@ export interface Contents {
 /** What most queries never need. */
 export interface Extras {
   ids: Table;
-  /** The blocks that hold common words with all their positions. */
+  /** The blocks that hold the positions which common words' postings leave out. */
   positions: string;
   vectors: string;
   /** A hash of each document, by which a later build tells what changed. */

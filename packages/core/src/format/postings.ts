@@ -73,6 +73,25 @@ export class PostingList extends IntList {
 
 const normOrder = ({ norms }: PostingContext): number => Math.min(orderFor(norms.length / 16), 7);
 
+/** Those of the posting at `at`, whose field has `length` words. */
+export function writePositions(bits: BitWriter, data: PostingData, at: number, length: number): void {
+  const count = data[at + COUNT];
+  const order = orderFor(length / count);
+  for (let index = 0, position = -1; index < count; index++) {
+    bits.write(data[at + POSITIONS + index] - position - 1, order);
+    position = data[at + POSITIONS + index];
+  }
+}
+
+/** Those of the posting that was pushed last. */
+export function readPositions(bits: BitReader, into: PostingList, count: number, length: number): void {
+  const order = orderFor(length / count);
+  for (let index = 0, position = -1; index < count; index++) {
+    position += bits.read(order) + 1;
+    into.data[into.length++] = position;
+  }
+}
+
 /** Positions in fields longer than `reach` are left out. */
 export function writePostings(bits: BitWriter, list: Postings, context: PostingContext, reach: number): void {
   const { data, from, to } = list;
@@ -92,12 +111,7 @@ export function writePostings(bits: BitWriter, list: Postings, context: PostingC
     const length = context.norms[data[at + NORM]][2];
     bits.write(data[at + NORM], order);
     bits.write(count - 1, 0);
-    if (length > reach) continue;
-    const positionOrder = orderFor(length / count);
-    for (let index = 0, position = -1; index < count; index++) {
-      bits.write(data[at + POSITIONS + index] - position - 1, positionOrder);
-      position = data[at + POSITIONS + index];
-    }
+    if (length <= reach) writePositions(bits, data, at, length);
   }
 }
 
@@ -114,10 +128,6 @@ export function readPostings(bits: BitReader, into: PostingList, context: Postin
     const length = context.norms[norm][2];
     const kept = length > reach ? 0 : count;
     into.pushPosting(document, section, norm, count, kept);
-    const positionOrder = orderFor(length / count);
-    for (let index = 0, position = -1; index < kept; index++) {
-      position += bits.read(positionOrder) + 1;
-      into.data[into.length++] = position;
-    }
+    if (kept) readPositions(bits, into, count, length);
   }
 }

@@ -19,8 +19,8 @@ export interface TermNotes {
   forms?: string[];
   /** Set if positions in fields longer than this are left out. */
   reach?: number;
-  /** The name of a term block that has this term with all its positions. A digest has none. */
-  whole?: string;
+  /** The name of the block that has them. A digest has none. */
+  positions?: string;
   /** Set by the reader, in place of the term's postings. */
   dense?: DensePostings;
 }
@@ -41,13 +41,13 @@ export interface TermBlock {
   postingBytes: number;
 }
 
-type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, reach?: number, whole?: string];
+type CodedTerm = string | [key: string, spelling: string | 0, forms?: string[] | 0, reach?: number, positions?: string];
 
-function codeTerm({ key, spelling, forms, reach, whole }: TermEntry, previous: string): CodedTerm {
+function codeTerm({ key, spelling, forms, reach, positions }: TermEntry, previous: string): CodedTerm {
   const coded = frontCode(key, previous);
   const codedForms = forms?.map((form) => frontCode(form, key));
   const codedSpelling = spelling === key.toUpperCase() ? '' : (spelling ?? 0);
-  if (reach !== undefined) return [coded, codedSpelling, codedForms ?? 0, reach, whole ?? ''];
+  if (reach !== undefined) return [coded, codedSpelling, codedForms ?? 0, reach, positions ?? ''];
   if (codedForms) return [coded, codedSpelling, codedForms];
   return spelling ? [coded, codedSpelling] : coded;
 }
@@ -69,7 +69,7 @@ export function decodeTermBlock(plain: Uint8Array, context: PostingContext): Ter
   const denseTerms: number[] = [];
   let key = '';
   const keys = terms.map((term, at) => {
-    const [coded, spelling, forms, reach, whole] = typeof term === 'string' ? [term] : term;
+    const [coded, spelling, forms, reach, positions] = typeof term === 'string' ? [term] : term;
     key = frontDecode(coded, key);
     const from = offsets[at];
     readPostings(bits, postings, context, reach ?? Number.POSITIVE_INFINITY);
@@ -86,7 +86,7 @@ export function decodeTermBlock(plain: Uint8Array, context: PostingContext): Ter
         spelling: spelling === 0 ? undefined : spelling || key.toUpperCase(),
         forms: forms ? forms.map((form) => frontDecode(form, key)) : undefined,
         reach,
-        whole,
+        positions,
         dense,
       });
     }

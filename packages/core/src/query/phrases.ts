@@ -4,6 +4,7 @@ import { KEPT, NORM, nextPosting, POSITIONS, PostingList, SECTION } from '../for
 import { AFTER_ALL, JUST_AFTER, lowerBound } from '../format/table.js';
 import { entryAt, type TermEntry } from '../format/term-block.js';
 import { MOST_SECTIONS } from '../format/text-block.js';
+import { withAllPositions } from '../segments/positions.js';
 import { type Found, joinFound, nothingFound, toRun } from './clause.js';
 import type { Target } from './scope.js';
 
@@ -47,7 +48,7 @@ async function entriesOf({ shard: { segment, head } }: Target, { term, kind }: T
   const entries = ranges.flatMap(({ block, first, end }) =>
     Array.from({ length: end - first }, (_, at) => entryAt(block, first + at)),
   );
-  return Promise.all(entries.map((entry) => segment.withAllPositions(head, entry)));
+  return Promise.all(entries.map((entry) => withAllPositions(segment, head, entry)));
 }
 
 /** The fields that have each word as often as the phrase does, in order. */

@@ -1,26 +1,11 @@
 // A dense term may match most of a million records. Only those that can be among the best are scored in full.
-import { type DensePostings, profileFrequencies } from '../format/dense.js';
-import { nextPosting, PostingList, type Postings } from '../format/postings.js';
+import { expand, profileFrequencies } from '../format/dense.js';
+import { nextPosting } from '../format/postings.js';
 import type { Clause, Plan, Run } from '../query/clause.js';
 import { NO_DOCUMENTS, zeroed } from '../query/document-sets.js';
 import type { Scope } from '../query/scope.js';
 import { clauseScore } from './bm25f.js';
 import { scratch } from './scratch.js';
-
-/** The postings of some documents, whose numbers count from `base`. Those of other shards are passed over. */
-export function expand({ profiles, steps }: DensePostings, documents: Int32Array, base: number): Postings {
-  const postings = new PostingList();
-  const append = (document: number, profile: number): void => {
-    const [earlier, norm, count] = steps[profile];
-    if (earlier) append(document, earlier);
-    postings.pushPosting(document, 0, norm, count, 0);
-  };
-  for (let at = 0; at < documents.length; at++) {
-    const document = documents[at] - base;
-    if (document >= 0 && document < profiles.length && profiles[document]) append(document, profiles[document]);
-  }
-  return { data: postings.data, from: 0, to: postings.length };
-}
 
 /** The clause with ordinary postings, as far as some documents go, in place of dense ones. */
 function expandClause(clause: Clause, documents: Int32Array): Clause {

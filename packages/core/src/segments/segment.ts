@@ -83,13 +83,6 @@ export class Segment {
     return block.keys[at] === key ? entryAt(block, at) : undefined;
   }
 
-  /** A common term's entry lacks its positions in long fields. */
-  async withAllPositions(head: Head, entry: TermEntry): Promise<TermEntry> {
-    if (!entry.whole) return entry;
-    const block = await this.termBlock(head, entry.whole);
-    return entryAt(block, block.keys.indexOf(entry.key));
-  }
-
   /** A document's cover, and one of its sections if it has any. Section 0 stands for the first. */
   async passage(document: number, section: number): Promise<StoredPassage> {
     const { locator, text } = await this.contents();

@@ -1,4 +1,5 @@
 import type { Refinement } from '../facets/refine.js';
+import { expand } from '../format/dense.js';
 import { COUNT, KEPT, NORM, nextPosting, POSITIONS, type PostingData, SECTION } from '../format/postings.js';
 import { AFTER_ALL } from '../format/table.js';
 import { entryAt } from '../format/term-block.js';
@@ -7,7 +8,6 @@ import { toMask } from '../query/document-sets.js';
 import type { TextPlan } from '../query/plan-text.js';
 import type { Word } from '../query/read-words.js';
 import type { Scope, Target } from '../query/scope.js';
-import { expand } from '../ranking/narrow.js';
 import type { Tally } from './tally.js';
 
 /** How much more a completion counts where it directly follows the word before it. */

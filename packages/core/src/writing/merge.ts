@@ -3,6 +3,7 @@ import { COUNT, KEPT, NORM, nextPosting, POSITIONS, PostingList, SECTION } from 
 import { splitNames } from '../format/table.js';
 import { decodeTermBlock, entryAt, type TermEntry } from '../format/term-block.js';
 import type { Schema } from '../schema/schema.js';
+import { withAllPositions } from '../segments/positions.js';
 import { isDeleted, type Shard } from '../segments/snapshot.js';
 import { readAllText, readColumn, readVectors } from '../segments/tables.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
@@ -67,7 +68,7 @@ export async function mergeShards(shards: readonly Shard[], { fields }: Schema):
       const block = decodeTermBlock(await segment.readBlock(name), head);
       for (const [at, key] of block.keys.entries()) {
         let entry = entryAt(block, at);
-        if (entry.whole) entry = await segment.withAllPositions(head, entry);
+        if (entry.positions) entry = await withAllPositions(segment, head, entry);
         const earlier = contributions.get(key);
         if (earlier) earlier.push({ entry, documents, norms });
         else contributions.set(key, [{ entry, documents, norms }]);

@@ -33,5 +33,5 @@ export function sized(term: TermEntry, norms: Norm[]): SizedTerm {
     if (length > limit) reach = limit;
     bytes += POSTING_BYTES + (length > limit ? 0 : (data[at + KEPT] * (32 - Math.clz32(length))) / 8);
   }
-  return { key, data, from, to, spelling, forms, reach, whole: undefined, bytes, occurrences, documents, onlyPart };
+  return { key, data, from, to, spelling, forms, reach, positions: undefined, bytes, occurrences, documents, onlyPart };
 }

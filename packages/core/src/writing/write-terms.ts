@@ -2,8 +2,9 @@ import { stemsOf } from '../analysis/stems.js';
 import type { Stemmer } from '../analysis/token.js';
 import type { BlockSink } from '../format/block.js';
 import type { Head } from '../format/manifest.js';
+import { encodePositionBlock } from '../format/position-block.js';
 import { NORM, type Norm, nextPosting, type PostingContext } from '../format/postings.js';
-import { type Table, writeTable } from '../format/table.js';
+import { writeTable } from '../format/table.js';
 import { encodeTermBlock, type TermEntry } from '../format/term-block.js';
 import { byKey, type Draft } from './draft.js';
 import type { SizedTerm } from './term-sizes.js';
@@ -49,36 +50,25 @@ export async function writeTerms(
   blockBytes: number,
   sink: BlockSink,
 ): Promise<Pick<Head, 'terms' | 'digests' | 'widePrefixes'> & { positions: string }> {
-  const write = (
-    entries: Iterable<SizedTerm>,
-    target: number,
-    onBlock?: (name: string, entries: SizedTerm[]) => void,
-  ): Promise<Table> =>
-    writeTable(
-      entries,
-      target,
-      ({ bytes }) => bytes,
-      async (block) => {
-        const name = await sink(encodeTermBlock(block, context));
-        onBlock?.(name, block);
-        return name;
-      },
-    );
-
-  const wholes = new Map<string, string>();
-  const common = terms.filter(({ reach }) => reach !== undefined);
-  const positions = await write(
-    common.map((term) => ({ ...term, forms: undefined, reach: undefined, bytes: term.bytes + term.occurrences })),
-    4 * blockBytes,
-    (name, block) => {
-      for (const { key } of block) wholes.set(key, name);
+  const sizeOf = ({ bytes }: SizedTerm): number => bytes;
+  const writeBlock = (block: SizedTerm[]): Promise<string> => sink(encodeTermBlock(block, context));
+  const positions = await writeTable(
+    terms.filter(({ reach }) => reach !== undefined),
+    2 * blockBytes,
+    ({ occurrences }) => occurrences,
+    async (block) => {
+      const name = await sink(encodePositionBlock(block, context));
+      for (const term of block) term.positions = name;
+      return name;
     },
   );
-  for (const term of common) term.whole = wholes.get(term.key);
   const widePrefixes: string[] = [];
   return {
-    terms: await write(terms, blockBytes),
-    digests: await write(digests, blockBytes, (_, block) => widePrefixes.push(...block.map(({ key }) => key))),
+    terms: await writeTable(terms, blockBytes, sizeOf, writeBlock),
+    digests: await writeTable(digests, blockBytes, sizeOf, (block) => {
+      widePrefixes.push(...block.map(({ key }) => key));
+      return writeBlock(block);
+    }),
     widePrefixes,
     positions: positions.names,
   };
