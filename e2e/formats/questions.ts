@@ -1,0 +1,35 @@
+// What is asked of a pinned format. Ranking is plain, so that tuning the default one changes no answer.
+const plain = { ranking: { plain: true }, limit: 20 };
+
+export type Question = [method: string, subject: unknown, options?: object];
+
+const search = (query: unknown, options: object = {}): Question => ['search', query, { ...plain, ...options }];
+
+export const QUESTIONS: Record<string, Question[]> = {
+  site: [
+    ...['spine', 'fold ', 'signa', 's', 'tension', '--tension', 'kettel stitch', 'eignature'].map((text) =>
+      search(text),
+    ),
+    ...['"ink dries"', 'wheat', 'hide', 'staples', 'buch', '和紙'].map((text) => search(text)),
+    search({ wildcard: '*ctav?' }),
+    search('', { filter: { year: { gte: 2019 } }, facets: true, sort: { year: 'desc' } }),
+    search('', { vector: [3, 1, 0, 4, 2], limit: 3 }),
+    ['ids', { all: true }],
+    ['get', 'glue.html'],
+  ],
+  catalogue: [
+    ...['paper', 'bodkin', 'aw 12', 'osterby', 'the leather', 'knife', 'tray'].map((text) => search(text)),
+    search('', { filter: { tags: 'paper' }, facets: true, sort: { price: 'asc' } }),
+    search('', { vector: [0.9, 0.1, 0] }),
+    ['ids', { all: true }],
+    ['get', 7],
+    ['get', '007'],
+  ],
+};
+
+/** It runs in Node, and as text in a page. */
+export async function answer([index, questions]: [unknown, Question[]]) {
+  const answers = [];
+  for (const [method, ...args] of questions) answers.push(await index[method](...args));
+  return JSON.parse(JSON.stringify(answers, (key, value) => (key === 'score' ? Number(value.toFixed(6)) : value)));
+}
