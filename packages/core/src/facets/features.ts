@@ -1,12 +1,13 @@
 import type { Feature } from '../query/options.js';
 import type { ScorePart } from '../query/results.js';
 import type { Scope } from '../query/scope.js';
-import { checkChoice, invalidOption } from '../query/validate.js';
+import { checkChoice, checkNames, invalidOption } from '../query/validate.js';
 import type { Adjustment } from '../ranking/rank.js';
 import { BOOST_COLUMN } from '../schema/schema.js';
 import { openColumn, valueReader } from './columns.js';
 
 function toFunction(facet: string, feature: Feature): (value: number) => number {
+  checkNames(`features.${facet}`, feature ?? {}, 'function weight lambda slope');
   const { function: shape = 'log', weight = 1, lambda = 1, slope = 1 } = feature ?? {};
   checkChoice(`features.${facet}.function`, shape, ['log', 'rational', 'sigmoid']);
   if (![weight, lambda, slope].every(Number.isFinite)) {

@@ -194,3 +194,13 @@ describe('one search across several indexes', () => {
     expect(await both.search('batter')).toMatchObject({ total: 1, hits: [{ index: 1 }] });
   });
 });
+
+test.each([
+  ['limt', () => indexOf(['zen']).search('zen', { limt: 5 })],
+  ['k', () => indexOf(['zen']).suggest('zen', { ranking: { k: 1 } })],
+  ['weight', () => indexOf(['zen']).search('zen', { ranking: { fields: { text: { weight: 2 } } } })],
+  ['weight', async () => createIndex({ fields: { text: { weight: 2 } } })],
+  ['dimension', async () => createIndex({ fields: ['text'], vector: { dimension: 2 } })],
+])('the unknown option %s is refused by name', async (name, call) => {
+  await expect(call()).rejects.toMatchObject({ code: 'INVALID_OPTION', value: name });
+});

@@ -1,7 +1,7 @@
 import { createAnalyzers } from '../analysis/analyzer.js';
 import { ThumbindexError } from '../errors.js';
 import { createManifest, MANIFEST_FILE, parseManifest } from '../format/manifest.js';
-import { invalidOption } from '../query/validate.js';
+import { checkNames, invalidOption } from '../query/validate.js';
 import { createSchema } from '../schema/create-schema.js';
 import type { Id } from '../schema/document.js';
 import type { AnyRecord, IndexOptions, Path } from '../schema/options.js';
@@ -12,10 +12,8 @@ import { readIds } from '../segments/tables.js';
 import type { Index } from './index-type.js';
 import { LiveIndex } from './live-index.js';
 
-const OPTION_NAMES =
-  'id fields store facets title url boost language ranking stopWords synonyms pipeline stages tokenizers vector'.split(
-    ' ',
-  );
+const INDEX_OPTIONS =
+  'id fields store facets title url boost language ranking stopWords synonyms pipeline stages tokenizers vector';
 
 /** The records that it gives back have the stored part of each. */
 type IndexOf<R, Computed extends string> = Index<R, Partial<R>, Path<R> | Computed>;
@@ -26,8 +24,7 @@ export function createIndex<R extends object = AnyRecord, Computed extends strin
 ): IndexOf<R, Computed>;
 export function createIndex(options: IndexOptions): unknown {
   const schema = createSchema(options);
-  const stray = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (stray) throw invalidOption('options', stray, `only these: ${OPTION_NAMES.join(', ')}`);
+  checkNames('options', options, INDEX_OPTIONS);
   // A missing stage is reported now, not by the first query.
   createAnalyzers(schema, options);
   const manifest = createManifest({ schema, segments: [], modules: { stemmers: {} } });
@@ -42,6 +39,7 @@ export function loadIndex<R extends object = AnyRecord, Computed extends string 
 ): Promise<IndexOf<R, Computed>>;
 export async function loadIndex(storage: Storage, options: Partial<IndexOptions> = {}): Promise<unknown> {
   if (!storage?.read) throw invalidOption('storage', storage, 'an object with `read`');
+  checkNames('options', options, INDEX_OPTIONS);
   const bytes = await storage.read(MANIFEST_FILE);
   if (!bytes) {
     const remedy = 'Save or build an index there first.';

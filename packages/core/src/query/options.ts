@@ -21,7 +21,7 @@ export interface RankingOptions {
   delta?: number;
   /** Overrides the weight and `b` of single fields. */
   fields?: Record<string, { boost?: number; b?: number }>;
-  /** What a completion and a correction count, beside 1 for the word as typed. */
+  /** What a completion and a fuzzy match count, beside 1 for the word as typed. */
   weights?: { prefix?: number; fuzzy?: number };
   /** By the name of a numeric facet. */
   features?: Record<string, Feature>;

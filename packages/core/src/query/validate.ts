@@ -2,6 +2,8 @@ import { ThumbindexError } from '../errors.js';
 import type { RankingOptions, SearchOptions } from './options.js';
 
 export const LONGEST_QUERY = 10_000;
+const SEARCH_OPTIONS =
+  'limit offset fields match prefix typos exact syntax filter where facets sort ranking sections matches explain vector language signal';
 
 export function invalidOption(name: string, value: unknown, expected: string): ThumbindexError {
   const shown = typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value);
@@ -36,15 +38,26 @@ export function checkObject(name: string, value: unknown): void {
   if (typeof value !== 'object' || !value) throw invalidOption(name, value, 'an object');
 }
 
+/** A misspelt name would otherwise do nothing, and say nothing. `known` has spaces between. */
+export function checkNames(name: string, value: unknown, known: string): void {
+  checkObject(name, value);
+  const isStray = ([key, given]: [string, unknown]): boolean => given !== undefined && !known.split(' ').includes(key);
+  const stray = Object.entries(value as object).find(isStray)?.[0];
+  if (stray === undefined) return;
+  const problem = `\`${name}\` cannot have ${JSON.stringify(stray)}.`;
+  throw new ThumbindexError('INVALID_OPTION', problem, `Use only: ${known.replaceAll(' ', ', ')}.`, stray);
+}
+
 export function checkRanking(ranking: RankingOptions = {}): void {
-  checkObject('ranking', ranking);
+  checkNames('ranking', ranking, 'k1 b delta fields weights features plain');
+  checkNames('ranking.weights', ranking.weights ?? {}, 'prefix fuzzy');
   checkNumber('k1', ranking.k1);
   checkNumber('b', ranking.b, 1);
   checkNumber('delta', ranking.delta);
   checkNumber('weights.prefix', ranking.weights?.prefix, 1);
   checkNumber('weights.fuzzy', ranking.weights?.fuzzy, 1);
   for (const [name, field] of Object.entries(ranking.fields ?? {})) {
-    checkObject(`ranking.fields.${name}`, field);
+    checkNames(`ranking.fields.${name}`, field, 'boost b');
     checkNumber(`${name}.boost`, field.boost);
     checkNumber(`${name}.b`, field.b, 1);
   }
@@ -64,7 +77,7 @@ export function checkText(text: unknown): asserts text is string {
 }
 
 export function checkOptions(options: SearchOptions): void {
-  checkObject('options', options);
+  checkNames('options', options, SEARCH_OPTIONS);
   const { signal, language = '' } = options;
   if (signal && !signal.throwIfAborted) throw invalidOption('signal', signal, "an AbortController's `signal`");
   if (typeof language !== 'string') throw invalidOption('language', language, 'a tag such as "en"');

@@ -1,8 +1,8 @@
 import {
   checkChoice,
   checkList,
+  checkNames,
   checkNumber,
-  checkObject,
   checkRanking,
   invalidOption,
   unknownField,
@@ -32,7 +32,7 @@ function applyEdit(pipeline: string[], edit: PipelineEdit): string[] {
 }
 
 function createField(name: string, options: FieldOptions, edits: readonly PipelineEdit[]): FieldSchema {
-  checkObject(`fields.${name}`, options);
+  checkNames(`fields.${name}`, options, 'boost b keyword extract');
   checkNumber(`${name}.boost`, options.boost);
   checkNumber(`${name}.b`, options.b, 1);
   const field: FieldSchema = { name, boost: options.boost ?? 1, b: options.b };
@@ -62,13 +62,14 @@ function checkIndexOptions(options: IndexOptions, names: string[]): void {
   checkRanking(options.ranking);
   if (!Array.isArray(edits)) throw invalidOption('pipeline', edits, 'a list of edits');
   for (const edit of edits) {
-    checkObject('pipeline', edit);
+    checkNames('pipeline', edit, 'add before after remove tokenizer fields phase');
     checkChoice('phase', edit.phase, ['index', 'query']);
   }
   for (const name of [...edits.flatMap((edit) => edit.fields ?? []), ...Object.keys(options.ranking?.fields ?? {})]) {
     if (!names.includes(name)) throw unknownField('field', name, names);
   }
   const { vector } = options;
+  if (vector) checkNames('vector', vector, 'dimensions field embed');
   if (vector && !(Number.isInteger(vector.dimensions) && vector.dimensions > 0)) {
     throw invalidOption('vector.dimensions', vector.dimensions, 'the length of your vectors');
   }
