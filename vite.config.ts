@@ -2,5 +2,5 @@ import { defineConfig } from 'vitest/config';
 
 // The bundles are described in scripts/bundles/.
 export default defineConfig({
-  test: { include: ['packages/*/src/**/*.test.ts', 'scripts/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: { include: ['packages/*/src/**/*.test.ts', 'scripts/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
 });
