@@ -33,7 +33,10 @@ const lasting = [
     'en',
     2021,
     ['Kettle stitch', 'A kettle stitch ties each signature to the one below it. Wax the linen thread first.'],
-    ['set_tension(level)', 'The frame reads maxTension from bindery.toml, or from the flag --tension.'],
+    [
+      'set_tension(level)',
+      'The frame reads maxTension from bindery.toml, or from the flag --tension, if it is <= 1,000.',
+    ],
   ),
   // Its one word is common enough to have its positions stored apart.
   page('proof.html', 'Proof of the type', 'en', 2021, ['Specimen', `${'ink '.repeat(4200)}dries slowly`]),

@@ -10,7 +10,7 @@ export const QUESTIONS: Record<string, Question[]> = {
     ...['spine', 'fold ', 'signa', 's', 'tension', '--tension', 'kettel stitch', 'eignature'].map((text) =>
       search(text),
     ),
-    ...['"ink dries"', 'wheat', 'hide', 'staples', 'buch', '和紙'].map((text) => search(text)),
+    ...['"ink dries"', 'wheat', 'hide', 'staples', 'buch', '<=', '1000', '和紙'].map((text) => search(text)),
     search({ wildcard: '*ctav?' }),
     search('', { filter: { year: { gte: 2019 } }, facets: true, sort: { year: 'desc' } }),
     search('', { vector: [3, 1, 0, 4, 2], limit: 3 }),

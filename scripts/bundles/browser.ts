@@ -106,6 +106,8 @@ function printSizes(chunks: Rolldown.OutputChunk[]): void {
 function writeLicences(chunks: Rolldown.OutputChunk[]): void {
   const modules = chunks.flatMap((chunk) => chunk.moduleIds);
   const folders = new Set(modules.flatMap((id) => id.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  // A build copies the stemmers of a site's languages from this package.
+  folders.add(path.resolve('node_modules/@orama/stemmers').replaceAll('\\', '/'));
   const texts = [...folders].sort().flatMap((folder) =>
     readdirSync(folder)
       .filter((file) => /^licen[cs]e/i.test(file))

@@ -42,8 +42,19 @@ export function fold(word: string): string {
   return HANGUL_LETTERS.test(folded) ? folded : folded.normalize();
 }
 
-/** Of a compound: `e-mail` is `email`. */
-export const foldName = (name: string): string => fold(name).replace(/(?<=\p{L})-(?=\p{L})/gu, '');
+/** Of a compound: `e-mail` is `email`, and `1,000` is `1000`. */
+export const foldName = (name: string): string => fold(name).replace(/(?<=\p{L})-(?=\p{L})|(?<=\d),(?=\d)/gu, '');
+
+/** The five that are tones in Vietnamese. */
+const TOLD_APART = '\u0301\u0300\u0303\u0309\u0323';
+const LATIN_ACCENTS = /(?<=[a-z])[\u0300-\u036f]+|[øłđ]/g;
+
+/** What folding loses of a Latin word, roughly: 0 for no accent, 1 to 5 for the common ones, and 6 for any other. */
+export function accentOf(word: string): number {
+  if (!NON_ASCII.test(word)) return 0;
+  const accents = word.replaceAll('İ', 'i').toLowerCase().normalize('NFD').match(LATIN_ACCENTS)?.join('');
+  return accents ? [...TOLD_APART].findIndex((accent) => accents.includes(accent)) + 1 || 6 : 0;
+}
 
 /** A word as it is written, without what only its place in a sentence or its typesetting added. */
 export function spell(word: string): string {

@@ -11,8 +11,9 @@ export interface Token {
    * `compound`: a name such as `os.path` or `C++`, whose words follow it.
    * `part`: a piece of one identifier, such as `retries` of `max_retries`.
    * `gram`: a pair of characters from a script written without spaces.
+   * `symbol`: an operator, such as `=>`.
    */
-  kind?: 'compound' | 'part' | 'gram';
+  kind?: 'compound' | 'part' | 'gram' | 'symbol';
 }
 
 /** Whether text is being indexed or searched for. */

@@ -22,6 +22,8 @@ describe('the tokenizer', () => {
     ['__proto__', ['__proto__', 'proto']],
     ['🚀launch ❤️ 🇫🇷', ['🚀', 'launch', '❤', '🇫🇷']],
     ['安装Docker再启动', ['安装', '装', 'docker', '再启', '启动', '动']],
+    ['a => (??) b->c = ===== d', ['a', '=>', '??', 'b', 'c', 'd']],
+    ['1,250,000 1,2', ['1,250,000', '1', '250', '000', '1', '2']],
     ['end.Next wait--no', ['end.next', 'end', 'next', 'wait', 'no']],
   ])('reads %s', (text, expected) => {
     expect(terms(text)).toEqual(expected);
@@ -91,6 +93,9 @@ describe('searching', () => {
     ['--force', ['A force moves a mass. Double the force.', 'Pass --force to overwrite the target of it.']],
     ['retry_budget', ['Retry once: the budget is tight, so retry.', 'Set MAX_RETRY_BUDGET to limit the uploads.']],
     ['plugin-legacy', ['The legacy shelf has a plugin. A plugin is legacy.', 'Add plugin-legacy for old browsers.']],
+    ['?? operator', ['The operator of an operator.', 'The nullish operator (??) picks a default value.']],
+    ['résumé', ['Resume the upload.', 'Send us your résumé by post.']],
+    ['má', ['Con mà này', 'Con má này', 'Con ma này']],
     ['FATAL: busy (code [worker^2', ['Unpack the code.', 'FATAL: lockfile busy (code 73) [worker^2]']],
   ])('puts the text that has %s first', async (query, texts) => {
     expect((await idsOf(indexOf(texts), query))[0]).toBe(1);
@@ -104,6 +109,7 @@ describe('searching', () => {
     ['검색', '검은 색을 고르세요.', '빠른 검색을 제공합니다.'],
     ['__proto__', 'A constructor.', 'Never set __proto__ directly.'],
     ['constructor', 'Pick a palette.', 'The constructor runs once.'],
+    ['=>', 'If a <= b, stop.', 'Write x => x for that.'],
     ['🚀', 'A tall 🌵.', 'The 🚀launch.'],
   ])('finds %s only where it stands, and marks just that', async (query, other, text) => {
     const { hits } = await indexOf([other, text]).search(query);
@@ -154,4 +160,15 @@ describe('searching', () => {
     expect(await idsOf(indexOf([text], { language }), query, options)).toEqual([0]);
     expect(await idsOf(indexOf([text], { language: 'none' }), query, options)).toEqual([]);
   });
+});
+
+test.each([
+  ['1000', 'It holds 1,000 pages.'],
+  ['1,000', 'It holds 1000 pages.'],
+  ['résumé', 'Send a resume.'],
+  ['open -> save', 'Open it, and save it.'],
+])('%s finds "%s", and marks it', async (query, text) => {
+  const { hits, corrected } = await indexOf(['Nothing else.', text]).search(query, { match: 'all' });
+  expect([hits.map(({ id }) => id), corrected]).toEqual([[1], undefined]);
+  expect(hits[0].excerpt.marks).not.toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { characterEnd, classAt, DIGIT, EMOJI, LOWER, MARK, UNDERSCORE, UNSPACED, UPPER } from './characters.js';
+import { characterEnd, classAt, DIGIT, EMOJI, LOWER, MARK, OTHER, UNDERSCORE, UNSPACED, UPPER } from './characters.js';
 import type { Phase, Token } from './token.js';
 
 /** Longer words, such as hashes and encoded data, are known by their beginning. */
@@ -10,7 +10,16 @@ const JOINERS = ".-‐‑'’";
 /** What a name may start with: `.NET`, `--force`, `@media`, `$HOME`, `#include`. */
 const SIGILS = '.-@$#';
 const MEASURE = /^(?:(\p{N}+)\p{L}+|(\p{Lu}+\p{Ll}*|\p{Ll}+)\p{N}+)$/u;
+/** Two or three symbols that stand by themselves: `=>`, `(??)`. Within code, and singly, they are too common to keep. */
+const OPERATOR = /(?<![^\s([{"'`“‘,])[!#$%&*+\-./:<=>?@^|~]{2,3}(?![^\s)\]}"'`”’,;])/y;
+/** The comma of `1,000`. */
+const THOUSANDS = /(?<=\d),\d{3}(?!\d)/y;
 const BEFORE_SIGIL = /[\s([{<"'`“‘,=|/]/;
+
+function matchesAt(sticky: RegExp, text: string, at: number): boolean {
+  sticky.lastIndex = at;
+  return sticky.test(text);
+}
 
 /** Splits one text. Positions count words; a compound has the position of its first word. */
 class Scanner {
@@ -29,7 +38,7 @@ class Scanner {
       if (type >= UNDERSCORE) at = this.name(at);
       else if (type === UNSPACED) at = this.grams(at);
       else if (type === EMOJI) at = this.emoji(at);
-      else at++;
+      else at = text.charCodeAt(at) > 32 && classAt(text, at + 1) === OTHER ? this.operator(at) : at + 1;
     }
     return this.tokens;
   }
@@ -49,7 +58,8 @@ class Scanner {
   private nextWord(end: number): number {
     const { text } = this;
     if (end === text.length || text[end] === ' ') return 0;
-    const next = JOINERS.includes(text[end]) ? end + 1 : text.startsWith('::', end) ? end + 2 : 0;
+    const isJoiner = text[end] === ',' ? matchesAt(THOUSANDS, text, end) : JOINERS.includes(text[end]);
+    const next = isJoiner ? end + 1 : text.startsWith('::', end) ? end + 2 : 0;
     return next && classAt(text, next) >= UNDERSCORE ? next : 0;
   }
 
@@ -141,6 +151,13 @@ class Scanner {
       this.emit(at, characterEnd(text, next), 'gram');
       at = next;
     }
+  }
+
+  private operator(start: number): number {
+    if (!matchesAt(OPERATOR, this.text, start)) return start + 1;
+    this.emit(start, OPERATOR.lastIndex, 'symbol');
+    this.position++;
+    return OPERATOR.lastIndex;
   }
 
   private emoji(start: number): number {

@@ -14,7 +14,7 @@ export const KEPT = 4;
 export const POSITIONS = 5;
 
 /** All that BM25F needs to know of the place of a posting, so that scoring reads no table of documents. */
-export type Norm = [field: number, weight: number, length: number];
+export type Norm = [field: number, weight: number, length: number, accent?: number];
 
 /** Read from a block, postings take half the room where their numbers allow. */
 export type PostingData = Int32Array | Uint16Array;

@@ -1,8 +1,8 @@
 // Finds where in a text some terms may stand, so that only those stretches need to be analysed.
 import { classAt, LOWER, UPPER } from '../analysis/characters.js';
 
-/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed, and so do hyphenated words. */
-const MAY_FOLD = /[^\0-~\xa0\u2012-\u2027]|-(?=[a-z])/g;
+/** Folding changes nothing but the case of ASCII text and of common punctuation. All other text has to be analysed, and so do hyphenated words and grouped digits. */
+const MAY_FOLD = /[^\0-~\xa0\u2012-\u2027]|-(?=[a-z])|,(?=\d{3})/g;
 
 /** A small ASCII letter after another letter starts no token. */
 const isMidWord = (text: string, at: number): boolean =>

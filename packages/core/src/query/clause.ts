@@ -12,6 +12,8 @@ export interface Run extends Postings {
   weight: number;
   /** In place of postings. */
   dense?: DensePostings;
+  /** Another run of the clause has the same postings, for other norms. */
+  isTwin?: boolean;
 }
 
 /** What a word of the query was found as. */
@@ -100,7 +102,8 @@ export function createClause(scope: Scope, label: string, { runs, terms, prefixe
   let matches = 0;
   let occurrences = 0;
   for (const run of runs) {
-    const { data, from, to, target, dense } = run;
+    const { data, from, to, target, dense, isTwin } = run;
+    const before = occurrences;
     if (dense) {
       matches = appendDense(run as Required<Run>, seen, list, matches);
       occurrences += dense.occurrences;
@@ -114,6 +117,7 @@ export function createClause(scope: Scope, label: string, { runs, terms, prefixe
       seen[document] = 1;
       list[matches++] = document;
     }
+    if (isTwin) occurrences = before;
   }
   const documents = list.slice(0, matches);
   clear(seen, documents);

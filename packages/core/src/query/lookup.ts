@@ -12,6 +12,8 @@ export interface Forms {
   term: string;
   /** As it was typed, if other forms of its stem are wanted. */
   written?: string;
+  /** If it was typed with accents, the term with others or none is just another form. */
+  accent?: number;
   /** What its completions start with, if they are wanted. */
   prefix?: string;
   /** Of the term and its stem's forms. Default 1. */
@@ -41,13 +43,27 @@ function completionWeight({ plain, prefix }: Ranking, share: number): number {
   return plain ? prefix : prefix * share ** DEFAULTS.completionDecay;
 }
 
+/** A run as two: where it has an accent, and at a lower weight where it has not. */
+function splitByAccent(run: Run, accent: number, otherWeight: number): Run[] {
+  const { target, weight } = run;
+  const { norms } = target.shard.head;
+  const only = (wanted: boolean): Target => ({
+    ...target,
+    factors: target.factors.map((factor, norm) => ((norms[norm][3] === accent) === wanted ? factor : 0)),
+  });
+  return [
+    { ...run, target: only(true) },
+    { ...run, target: only(false), weight: weight * otherWeight, isTwin: true },
+  ];
+}
+
 /** A digest has a page's best match in any field, so it serves only a search of them all. */
 export const hasDigest = ({ shard, allFields }: Target, prefix: string = ''): boolean =>
   allFields && shard.head.widePrefixes.includes(prefix);
 
 /** Finds a term, the other forms of its stem and its completions, each at its weight. */
 export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): Promise<Found> {
-  const { term, written, weight = 1 } = forms;
+  const { term, written, accent, weight = 1 } = forms;
   const { segment, head } = target.shard;
   const prefix = ranking.prefix > 0 ? forms.prefix : undefined;
   const isWide = hasDigest(target, prefix);
@@ -77,6 +93,9 @@ export async function lookUp({ ranking }: Scope, target: Target, forms: Forms): 
   }
   const isCompleted = prefix && (runs.length > 0 || terms.some((mate) => mate.startsWith(prefix)));
   for (const mate of mates) add(mate.data, mate.from, mate.to, weight * ranking.stem, mate.dense);
-  if (exact && add(exact.data, exact.from, exact.to, weight, exact.dense)) terms.push(term);
+  if (exact && add(exact.data, exact.from, exact.to, weight, exact.dense)) {
+    terms.push(term);
+    if (accent && !ranking.plain) runs.push(...splitByAccent(runs.pop() as Run, accent, ranking.stem));
+  }
   return { runs, terms, prefixes: isCompleted ? [prefix] : [] };
 }

@@ -1,5 +1,6 @@
 // What a visitor's words match.
 import { characterEnd } from '../analysis/characters.js';
+import { accentOf } from '../analysis/fold.js';
 import { DEFAULTS } from '../ranking/defaults.js';
 import { createClause, type Found, joinFound, type Pair, type Plan } from './clause.js';
 import { documentsOf, partialMatches, toRuns } from './coverage.js';
@@ -60,6 +61,7 @@ async function find(
       const own = lookUp(scope, target, {
         term,
         written: isWord ? written : undefined,
+        accent: isWord ? accentOf(written) : 0,
         prefix: keyword ? undefined : isPrefix ? term : innerPrefix(term),
       });
       lookups.push(

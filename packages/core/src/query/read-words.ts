@@ -21,7 +21,7 @@ export interface Word extends Span {
 export interface QueryWords {
   /** The smallest spans, in order. A document has all words if it has each of these. */
   words: Span[];
-  /** Spans over several words, or over a word and its symbols: `os.path`, `C++`, a keyword with spaces. */
+  /** Spans over several words, or over a word and its symbols: `os.path`, `C++`, a keyword with spaces. Operators beside words are here too: they score, but are not required. */
   compounds: Span[];
 }
 
@@ -62,9 +62,11 @@ export function readWords(
 
   spans.sort((one, other) => one.start - other.start || other.end - one.end);
   const read: QueryWords = { words: [], compounds: [] };
+  const hasWords = spans.some(({ kind }) => kind !== 'symbol');
   for (const [at, span] of spans.entries()) {
     const next = spans[at + 1];
-    read[next && contains(span, next) ? 'compounds' : 'words'].push(span);
+    const isExtra = (next && contains(span, next)) || (hasWords && span.kind === 'symbol');
+    read[isExtra ? 'compounds' : 'words'].push(span);
   }
   return read;
 }

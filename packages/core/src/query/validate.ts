@@ -34,7 +34,7 @@ export function checkList(name: string, value: unknown): void {
   throw invalidOption(name, value, 'an array of strings');
 }
 
-export function checkObject(name: string, value: unknown): void {
+function checkObject(name: string, value: unknown): void {
   if (typeof value !== 'object' || !value) throw invalidOption(name, value, 'an object');
 }
 

@@ -17,7 +17,7 @@ export interface Ranked {
   parts: ScorePart[];
 }
 
-export interface Ranking {
+interface Outcome {
   ranked: Ranked[];
   total: number;
   clauses: Clause[];
@@ -60,7 +60,7 @@ export async function rank(
   count: number,
   refinement?: Refinement,
   similarities?: Similarities,
-): Promise<Ranking> {
+): Promise<Outcome> {
   const isByText = !(refinement?.adjust || refinement?.compare || similarities || plan.coverage);
   const hasDense = plan.clauses.some(({ runs }) => runs.some(({ dense }) => dense));
   const narrow = hasDense ? (await import('./narrow.js')).narrow : undefined;

@@ -12,7 +12,7 @@ import { DEFAULT_PIPELINE, type FieldSchema, type Schema } from './schema.js';
 
 const MOST_FIELDS = 256;
 
-export function fieldOptions(fields: IndexOptions['fields'] | undefined): [string, FieldOptions][] {
+function fieldOptions(fields: IndexOptions['fields'] | undefined): [string, FieldOptions][] {
   if (Array.isArray(fields)) return fields.map((name: string) => [name, {}]);
   return Object.entries(fields ?? {}).map(([name, options]) => [name, options ?? {}]);
 }

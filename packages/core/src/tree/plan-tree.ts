@@ -94,7 +94,8 @@ async function planNode(scope: Scope, node: QueryNode, outer: Fields): Promise<P
   else if ('match' in node) {
     const match = node.operator ?? 'any';
     const text = await planText(scope, { text: node.match, fields, match, prefix: false, phrases: false });
-    plan = text.words.length || !text.targets.length ? text : undefined;
+    const hasWords = text.words.some(({ kind, documents }) => kind !== 'symbol' || documents.length);
+    plan = hasWords || !text.targets.length ? text : undefined;
   } else if ('must' in node || 'should' in node || 'mustNot' in node) plan = await planBoolean(scope, node, fields);
   else plan = await planLeaf(scope, node as LeafNode, fields);
   scope.options.signal?.throwIfAborted();

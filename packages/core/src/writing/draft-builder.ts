@@ -10,7 +10,7 @@ import { checkVector, quantise } from '../vectors/quantise.js';
 import { type Draft, emptyDraft, normNumberer, setColumn } from './draft.js';
 import { Inverter } from './inverter.js';
 import { type FieldText, pathField, priorOf, sectionFields } from './page-text.js';
-import { IS_PART, POSITION, SPELLING, START, TOKEN_SIZE, TokenReader } from './token-reader.js';
+import { ACCENT, IS_PART, POSITION, SPELLING, START, TOKEN_SIZE, TokenReader } from './token-reader.js';
 
 /** What a piece of an identifier counts, beside 1 for a word that stands alone. */
 const PART_WEIGHT = 0.3;
@@ -138,7 +138,7 @@ export class DraftBuilder {
     this.invert(section, field, this.isPage ? roundLength(length) : length, weights, weightedEnd);
   }
 
-  /** A posting has one weight, so there is a pass over the tokens for each. The first finds out which others there are. */
+  /** A posting has one weight and accent, so there is a pass over the tokens for each. The first finds out which others there are. */
   private invert(
     section: number,
     field: number,
@@ -148,17 +148,20 @@ export class DraftBuilder {
   ): void {
     const { inverter } = this;
     const { data, length: end } = this.tokens;
-    const met = [1];
-    for (const wanted of met) {
+    const met: [weight: number, accent: number][] = [[1, 0]];
+    for (let pass = 0; pass < met.length; pass++) {
+      const [wantedWeight, wantedAccent] = met[pass];
       let isEntered = false;
       for (let at = 0; at < end; at += TOKEN_SIZE) {
         const own = data[at + IS_PART] ? PART_WEIGHT : 1;
         const weight = at < weightedEnd ? weightOf(own, data[at + START], weights) : own;
-        if (weight === wanted) {
-          if (!isEntered) inverter.enter(this.draft.ids.length, section, this.numberNorm(field, weight, length));
+        const accent = data[at + ACCENT];
+        if (weight === wantedWeight && accent === wantedAccent) {
+          if (!isEntered)
+            inverter.enter(this.draft.ids.length, section, this.numberNorm(field, weight, length, accent));
           isEntered = true;
           inverter.add(data[at], data[at + POSITION]);
-        } else if (weight !== 1 && weight !== met[1] && !met.includes(weight)) met.push(weight);
+        } else if (!pass && !met.some((kind) => kind[0] === weight && kind[1] === accent)) met.push([weight, accent]);
       }
     }
   }

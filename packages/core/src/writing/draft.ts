@@ -47,18 +47,18 @@ export function setColumn(draft: Draft, facet: string, document: number, values:
 }
 
 /** Gives each distinct norm of a draft one number. */
-export function normNumberer(norms: Norm[]): (field: number, weight: number, length: number) => number {
+export function normNumberer(norms: Norm[]): (...norm: Norm) => number {
   const byWeight = new Map<number, Map<number, number>>();
-  return (field: number, weight: number, length: number): number => {
+  return (field: number, weight: number, length: number, accent: number = 0): number => {
     let numbers = byWeight.get(weight);
     if (!numbers) {
       numbers = new Map();
       byWeight.set(weight, numbers);
     }
-    const key = length * 256 + field;
+    const key = (length * 256 + field) * 8 + accent;
     let number = numbers.get(key);
     if (number === undefined) {
-      number = norms.push([field, weight, length]) - 1;
+      number = norms.push(accent ? [field, weight, length, accent] : [field, weight, length]) - 1;
       numbers.set(key, number);
     }
     return number;

@@ -7,7 +7,7 @@ import { TokenReader } from './token-reader.js';
 import { Vocabulary } from './vocabulary.js';
 
 const PIECES = [
-  ...' \n\t\u00a0.-_:+#@(\u0301\u0640\u200b',
+  ...' \n\t\u00a0.-_:+#@(=>,\u0301\u0640\u200b',
   ' ',
   ' ',
   'the',
@@ -15,6 +15,7 @@ const PIECES = [
   'HTTP',
   'é',
   '42',
+  '000',
   '日本語',
   '🇳🇴',
   'x'.repeat(50),

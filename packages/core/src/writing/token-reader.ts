@@ -1,7 +1,8 @@
 // Text as numbered tokens. They lie one after the other in a list:
 //
-//   term, spelling, position, start, whether it is part of an identifier
+//   term, spelling, position, start, whether it is part of an identifier, accent
 import type { Analyzer } from '../analysis/analyzer.js';
+import { accentOf } from '../analysis/fold.js';
 import type { Token } from '../analysis/token.js';
 import { IntList } from '../format/int-list.js';
 import { hashStep, StretchTable } from './stretches.js';
@@ -11,7 +12,8 @@ export const SPELLING = 1;
 export const POSITION = 2;
 export const START = 3;
 export const IS_PART = 4;
-export const TOKEN_SIZE = 5;
+export const ACCENT = 5;
+export const TOKEN_SIZE = 6;
 
 /** A longer stretch, such as a sentence of Chinese, will hardly come again. */
 const LONGEST_REMEMBERED = 48;
@@ -71,6 +73,7 @@ export class TokenReader {
       data[length + POSITION] = known[at + POSITION] + position;
       data[length + START] = known[at + START] + start;
       data[length + IS_PART] = known[at + IS_PART];
+      data[length + ACCENT] = known[at + ACCENT];
     }
     into.length = length;
   }
@@ -92,11 +95,13 @@ export class TokenReader {
   private append(tokens: Token[], text: string, first: number, into: IntList): void {
     const { vocabulary } = this;
     for (const { term, start, end, position, kind } of tokens) {
+      const written = kind === 'gram' ? term : text.slice(start, end);
       into.push(vocabulary.termNumber(term));
-      into.push(vocabulary.spellingNumber(term, kind === 'gram' ? term : text.slice(start, end)));
+      into.push(vocabulary.spellingNumber(term, written));
       into.push(position + first);
       into.push(start);
       into.push(kind === 'part' ? 1 : 0);
+      into.push(accentOf(written));
     }
   }
 }
