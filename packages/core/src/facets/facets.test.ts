@@ -102,3 +102,17 @@ test('facets hold across the blocks of a long column', async () => {
     65_539, 65_537, 65_535, 65_533,
   ]);
 });
+
+test.each([
+  ['released', 2024, '2023-05-01'],
+  ['released', '01/01/2024', '2023-05-01'],
+  ['price', '$30', 12],
+  ['brand', 30, 'Voltix'],
+])('a range on %s from %j is refused, with an example', async (facet, gte, example) => {
+  const index = createIndex({ fields: ['brand'], facets: ['released', 'price', 'brand'] });
+  index.add({ id: 1, brand: 'Voltix', price: 12, released: '2023-05-01' });
+  await expect(index.search('', { filter: { [facet]: { gte } } })).rejects.toMatchObject({
+    code: 'INVALID_OPTION',
+    remedy: expect.stringContaining(JSON.stringify(example)),
+  });
+});

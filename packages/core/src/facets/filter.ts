@@ -4,7 +4,7 @@ import type { Scope } from '../query/scope.js';
 import { invalidOption } from '../query/validate.js';
 import type { FacetValue } from '../schema/document.js';
 import { type Column, comparablesOf, openColumn } from './columns.js';
-import { comparable, compareValues, isSame } from './values.js';
+import { comparable, compareValues, isDate, isSame } from './values.js';
 
 const DEEPEST_FILTER = 64;
 
@@ -56,6 +56,18 @@ function select(size: number, column: Column, test: (value: FacetValue, key: num
   return mask;
 }
 
+/** Refuses a bound that is of another kind than all the facet's values, and so would keep all documents or none. */
+function boundKey(column: Column, name: string, bound: FilterValue): number | string {
+  const key = comparable(bound);
+  const example = column.find(({ block }) => block[0].length)?.block[0][0];
+  const isYear = !isDate(bound) && Number(key) >= 1000 && Number(key) <= 9999;
+  const fits = (value: FacetValue, own: number | string): boolean =>
+    typeof own === typeof key && !(isYear && isDate(value));
+  const suits = ({ block }: Column[number]): boolean => comparablesOf(block).some((own, at) => fits(block[0][at], own));
+  if (example === undefined || column.some(suits)) return key;
+  throw invalidOption(name, bound, `a value written as the facet's are, such as ${JSON.stringify(example)}`);
+}
+
 function selectCondition(size: number, column: Column, facet: string, condition: unknown, depth: number): Uint8Array {
   checkDepth(depth);
   const refuse = (): never => {
@@ -70,7 +82,9 @@ function selectCondition(size: number, column: Column, facet: string, condition:
   const bounds = Object.entries(range)
     .filter(([, bound]) => bound !== undefined)
     .map(([name, bound]) =>
-      Object.hasOwn(BOUNDS, name) && isValue(bound) ? { holds: BOUNDS[name], key: comparable(bound) } : refuse(),
+      Object.hasOwn(BOUNDS, name) && isValue(bound)
+        ? { holds: BOUNDS[name], key: boundKey(column, `filter.${facet}.${name}`, bound) }
+        : refuse(),
     );
   const mask = bounds.length
     ? select(size, column, (_, own) =>

@@ -5,6 +5,8 @@ import type { FilterValue } from '../query/options.js';
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const DATE = /^\d{4}-\d\d-\d\d(?:([T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d:?\d\d)?)?$/;
 
+export const isDate = (value: FilterValue): boolean => value instanceof Date || DATE.test(String(value));
+
 /** A number for whatever spells one or is a date, and else the text. */
 export function comparable(value: FilterValue): number | string {
   if (typeof value !== 'string') return Number(value);
