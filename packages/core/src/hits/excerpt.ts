@@ -25,14 +25,19 @@ export function worth(marks: Mark[], from: number = 0, to: number = marks.length
   return total;
 }
 
+/** A match that is a line by itself is a term in a list or a table, and what follows defines it. */
+const TERM_WORTH = 0.6;
+const isWholeLine = (text: string, { start, end }: Mark): boolean =>
+  (!start || text[start - 1] === '\n') && text[end] === '\n';
+
 /** The start and end of the best stretch of marks that fits. */
-function bestStretch(marks: Mark[]): [number, number] {
+function bestStretch(text: string, marks: Mark[]): [number, number] {
   let best: [number, number] = [0, 0];
   let most = 0;
   for (let from = 0, to = 0; from < marks.length; from++) {
     to = Math.max(to, from + 1);
     while (to < marks.length && marks[to].end - marks[from].start <= LENGTH - LEAD) to++;
-    const value = worth(marks, from, to);
+    const value = worth(marks, from, to) + (isWholeLine(text, marks[from]) ? TERM_WORTH : 0);
     if (value <= most) continue;
     most = value;
     best = [marks[from].start, marks[to - 1].end];
@@ -57,7 +62,7 @@ export function toExcerpt(text: string, marks: Mark[], hasBlocks: boolean): Exce
   let end = text.length;
   let before = '';
   if (text.length > LENGTH) {
-    const [first, last] = bestStretch(marks);
+    const [first, last] = bestStretch(text, marks);
     if (first > LEAD) {
       const sentence = /^.*(?:[.!?]\s|[\n。])/s.exec(text.slice(first - LEAD, first));
       start = sentence ? first - LEAD + sentence[0].length : cutNear(text, first - LEAD, first);

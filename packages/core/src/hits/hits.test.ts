@@ -98,3 +98,34 @@ test('skimming finds the marks that reading every word finds', () => {
     { seed: 14, numRuns: 5000 },
   );
 });
+
+test.each([
+  ['git push', '/push', 'Updates remote refs'],
+  ['push', '/push', 'Updates remote refs'],
+  ['push default', '/push#config', 'push default'],
+  ['configure', '/start#configure', 'Edit the file'],
+  ['install', '/start', 'Welcome'],
+])('%s opens at %s', async (query, url, text) => {
+  const index = await built([
+    page('push', 'git push', 'Updates remote refs.', {
+      heading: 'Config',
+      anchor: 'config',
+      text: 'git push default, git push all',
+    }),
+    page(
+      'start',
+      'Install and configure the tool',
+      'Welcome.',
+      { heading: 'Configure', anchor: 'configure', text: 'Edit the file.' },
+      { heading: 'Notes', anchor: 'notes', text: 'Install it, then install more.' },
+    ),
+  ]);
+  const [hit] = (await index.search(query)).hits;
+  expect([hit.url, hit.excerpt.text]).toEqual([url, expect.stringContaining(text)]);
+});
+
+test('an excerpt shows where a term is defined, not where it is first mentioned', async () => {
+  const text = `See autocrlf below. ${'Other words. '.repeat(60)}\nautocrlf\nConverts line ends. ${'More. '.repeat(40)}`;
+  const [hit] = (await (await built([page('config', 'Settings', text)])).search('autocrlf')).hits;
+  expect(hit.excerpt.text).toMatch(/autocrlf · Converts line ends/);
+});

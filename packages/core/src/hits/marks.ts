@@ -62,7 +62,8 @@ export class Marker {
     const analysed = this.analysed.get(analyzer) ?? new Map<string, Token[]>();
     this.analysed.set(analyzer, analysed);
     skim(text, needles, (start, end) => {
-      if (forExcerpt && this.isEnough(marks, start)) return false;
+      if (forExcerpt && marks.length >= MOST_MARKS) return false;
+      if (forExcerpt && this.addsNothing(marks, text, start)) return true;
       const stretch = text.slice(start, end);
       const tokens = analysed.get(stretch) ?? analyzer.analyze(stretch, 'index');
       analysed.set(stretch, tokens);
@@ -72,11 +73,9 @@ export class Marker {
     return marks;
   }
 
-  /** One word is best shown where it first stands. Several may stand closer together further on. */
-  private isEnough(marks: Mark[], reached: number): boolean {
-    return (
-      marks.length >= MOST_MARKS || (this.isOneWord && marks.length > 0 && reached > marks[0].start + ONE_WORD_REACH)
-    );
+  /** One word is best shown where it first stands, or where it starts a line, as a term does that is being defined. */
+  private addsNothing([first]: Mark[], text: string, at: number): boolean {
+    return this.isOneWord && at > first?.start + ONE_WORD_REACH && text[at - 1] !== '\n';
   }
 
   private collect(tokens: Token[], text: string, offset: number, field: string, marks: Mark[]): void {

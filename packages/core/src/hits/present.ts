@@ -8,7 +8,7 @@ import type { StoredPassage } from '../segments/segment.js';
 import { toExcerpt, worth } from './excerpt.js';
 import { type Mark, type Marker, toRanges } from './marks.js';
 
-/** How many sections further to look for text, when a heading has none of its own. */
+/** How many sections further to look for text, when a section has none but a heading or the title. */
 const LOOK_AHEAD = 3;
 
 /** One value of one field. */
@@ -64,7 +64,7 @@ async function toPassage(
 
   const [anchor, outer, heading] = section;
   let text: string | undefined = section[3];
-  for (let ahead = 1; text === '' && ahead <= LOOK_AHEAD; ahead++) {
+  for (let ahead = 1; (text === '' || text === cover.title) && ahead <= LOOK_AHEAD; ahead++) {
     text = (await shard.segment.passage(document, (number || 1) + ahead)).section?.[3];
   }
   const headings = [...outer, heading].filter((line, at) => line && (at > 0 || line !== cover.title));

@@ -1,6 +1,6 @@
 // Which documents have enough of a visitor's words.
 import type { Plan } from './clause.js';
-import { inAll, inAny, inAtLeast } from './document-sets.js';
+import { inAll, inAny, inAtLeast, keep } from './document-sets.js';
 import type { Word } from './read-words.js';
 import type { Scope } from './scope.js';
 
@@ -19,16 +19,25 @@ export function toRuns(words: Word[], text: string): Word[][] {
 
 export const documentsOf = (words: Word[]): Int32Array[] => words.map(({ documents }) => documents);
 
+/** Beside documents that have the whole query, others must have half of it, give or take rounding. */
+const LEAST_COVERAGE = 0.499;
+
 /** The documents that have some of the words, and how much of the query each has, by the words' rarity. */
-export function partialMatches({ size, ranking }: Scope, runs: Word[][]): Pick<Plan, 'matched' | 'coverage'> {
+export function partialMatches(
+  { size, ranking }: Scope,
+  runs: Word[][],
+  isComplete: boolean,
+): Pick<Plan, 'matched' | 'coverage'> {
   const words = runs.flat();
   // Quotes are a demand, unless no document can meet it.
   let matched = inAll(size, documentsOf(words.filter(({ kind, documents }) => kind === 'phrase' && documents.length)));
   if (!matched.length) {
     const enough = (run: Word[]): number => Math.min(Math.ceil(run.length / 2), ENOUGH_OF_A_RUN);
+    // A function word makes no match by itself.
+    const telling = runs.filter(([{ isFunctionWord }]) => !isFunctionWord);
     matched = inAny(
       size,
-      runs.map((run) => inAtLeast(size, documentsOf(run), enough(run))),
+      (telling.length ? telling : runs).map((run) => inAtLeast(size, documentsOf(run), enough(run))),
     );
   }
   if (ranking.plain || !matched.length) return { matched };
@@ -40,5 +49,8 @@ export function partialMatches({ size, ranking }: Scope, runs: Word[][]): Pick<P
     for (let at = 0; at < documents.length; at++) coverage[documents[at]] += worth;
   }
   for (let at = 0; at < matched.length; at++) coverage[matched[at]] /= total;
-  return { matched, coverage };
+  return {
+    matched: isComplete ? keep(matched, (document) => coverage[document] >= LEAST_COVERAGE) : matched,
+    coverage,
+  };
 }

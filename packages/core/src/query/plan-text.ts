@@ -108,8 +108,9 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
   const short = runs.length <= SHORT_QUERY;
   const pairs: Pair[] = [];
   if (!scope.ranking.plain) {
-    for (const [{ clause }, more] of short ? [] : runs) {
-      if (!more && FUNCTION_WORD.test(clause.label)) clause.boost = DEFAULTS.functionWord;
+    for (const [word, more] of short ? [] : runs) {
+      word.isFunctionWord = !more && FUNCTION_WORD.test(word.clause.label);
+      if (word.isFunctionWord) word.clause.boost = DEFAULTS.functionWord;
     }
     // Whoever types `.env` or `C++` where there is one does not mean any "env" or "c".
     for (const compound of compounds.filter(({ kind, documents }) => kind === 'compound' && documents.length)) {
@@ -127,7 +128,7 @@ export async function planText(scope: Scope, query: TextQuery): Promise<TextPlan
   const clauses = all.map(({ clause }) => clause);
   const plan: TextPlan = { matched, clauses, pairs, words, compounds, targets, complete, short };
   if (match === 'any') plan.matched = inAny(scope.size, documentsOf(words));
-  else if (!match && !(complete && short)) Object.assign(plan, partialMatches(scope, runs));
+  else if (!match && !(complete && short)) Object.assign(plan, partialMatches(scope, runs, complete));
   return plan;
 }
 

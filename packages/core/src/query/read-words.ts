@@ -16,6 +16,8 @@ export interface Word extends Span {
   clause: Clause;
   /** Those of its clause, and of the compounds that it lies in. */
   documents: Int32Array;
+  /** It says how a question is put, not what it is about. */
+  isFunctionWord?: boolean;
 }
 
 export interface QueryWords {

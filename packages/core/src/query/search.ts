@@ -1,5 +1,6 @@
 // A query from start to end: plan what matches, filter it, rank it, and present the hits asked for.
 import type { Refinement } from '../facets/refine.js';
+import { landed } from '../hits/landing.js';
 import { Marker } from '../hits/marks.js';
 import { present } from '../hits/present.js';
 import { rank } from '../ranking/rank.js';
@@ -33,7 +34,7 @@ export async function search(scope: Scope, query: Query): Promise<SearchResult> 
   const { ranked, total, clauses } = await rank(scope, plan, matched, offset + limit, refinement, similarities);
   const shown = ranked.slice(offset);
   const marker = new Marker(plan.clauses);
-  const hits = await Promise.all(shown.map((entry) => present(scope, marker, entry)));
+  const hits = await Promise.all(landed(scope, plan.clauses, shown).map((entry) => present(scope, marker, entry)));
   signal?.throwIfAborted();
   if (explainer) for (const [at, hit] of hits.entries()) hit.explanation = explainer.explain(scope, clauses, shown[at]);
 

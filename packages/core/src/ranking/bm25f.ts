@@ -15,6 +15,8 @@ export interface Scores {
   clauses: Clause[];
   /** Of the document at an index, the matching sections, best first; or only section 0, if no section has a match of its own. */
   sectionsOf(index: number): number[];
+  /** Whether it has a match outside its sections, as in its title. */
+  matchesAsWhole(index: number): boolean;
 }
 
 /** `tier` is the worth of the best form that matched: completions alone cannot reach what the word itself can. */
@@ -98,6 +100,7 @@ function scoreSlots(scope: Scope, plan: Plan, slots: Slots): Scores {
     documents,
     scores,
     clauses,
+    matchesAsWhole: (index: number): boolean => totals[first[index + 1]] > 0,
     sectionsOf(index: number): number[] {
       const whole = first[index + 1];
       const gainOf = (section: number): number => totals[whole + section] - totals[whole];

@@ -11,6 +11,7 @@ export interface Ranked {
   score: number;
   /** Best first. */
   sections: number[];
+  matchesAsWhole: boolean;
   /** What its words scored, unless a vector set that aside. */
   textScore?: number;
   /** What came on top of that. Only when explaining. */
@@ -92,6 +93,7 @@ export async function rank(
       document,
       score: scores[at],
       sections: similarities && !sections[0] ? [similarities.sections[document]] : sections,
+      matchesAsWhole: scored.matchesAsWhole(at),
       textScore: similarities ? undefined : textScores?.[at],
       parts,
     };

@@ -37,7 +37,7 @@ describe('among records', () => {
 
   test('a long question gets the records with all its words first, then the best of the others', async () => {
     const index = indexOf([`how ${'x '.repeat(60)} do y rotate z we w keys`, 'rotate keys', 'how we cook', 'other']);
-    expect(await idsOf(index, 'how do we rotate keys')).toEqual([0, 1, 2]);
+    expect(await idsOf(index, 'how do we rotate keys')).toEqual([0, 1]);
   });
 
   test('a quoted phrase is a demand, wherever it stands in the query', async () => {
@@ -114,4 +114,10 @@ describe('among pages', () => {
       'boost page',
     ]);
   });
+});
+
+test('a function word alone, or a small part of a question that others have whole, makes no match', async () => {
+  const texts = ['delete a remote branch', 'a walk', 'a branch', 'delete the remote', 'a branch', 'a branch'];
+  expect(await idsOf(indexOf(texts), 'delete a remote branch')).toEqual([0, 3]);
+  expect(await idsOf(indexOf(texts), 'what is a remote')).toEqual([0, 3]);
 });

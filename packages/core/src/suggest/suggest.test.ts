@@ -70,3 +70,10 @@ test('never offers a query that finds nothing, and reads few blocks for a wide p
   await cold.suggest('s');
   expect(cold.reads.length).toBeLessThanOrEqual(10);
 });
+
+test('a finished word after others is not offered in another inflection', async () => {
+  const suggestions = await indexOf(['delete a branch', 'delete all branches', 'delete branchless code']).suggest(
+    'delete branch',
+  );
+  expect(suggestions.map(({ text }) => text).sort()).toEqual(['delete branch', 'delete branchless']);
+});

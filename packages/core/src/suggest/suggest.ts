@@ -35,7 +35,12 @@ export async function suggest(scope: Scope, query: string): Promise<Suggestion[]
     await fill(scope, plan, last, matched, refinement, tally);
     signal?.throwIfAborted();
     const earlier = plan.words.filter(({ end }) => end <= last.start).map(({ terms }) => terms[0]?.[1]);
-    const completions = tally.completions(last.terms[0][1]).filter(({ term }) => !earlier.includes(term));
+    const typedTerm = last.terms[0][1];
+    // After other words, a finished word is not offered in another inflection: "delete a branches".
+    const inflections = earlier.length && last.clause.terms.includes(typedTerm) ? last.clause.terms : [];
+    const completions = tally
+      .completions(typedTerm)
+      .filter(({ term }) => !earlier.includes(term) && (term === typedTerm || !inflections.includes(term)));
     if (!completions.length) continue;
     return completions.slice(0, limit).map(({ spelling, score }) => ({
       text: text.slice(0, last.start) + withTypedCapital(spelling, text.slice(last.start)),

@@ -90,9 +90,12 @@ export class NaiveIndex {
     });
     const ids = this.records.map(({ id }) => id);
     const complete = ids.filter((id) => words.every((scores) => scores.has(id)));
-    const partial = ids.filter((id) => words.some((scores) => scores.has(id)));
     const worth = (has) => sum(words.map((scores, at) => (has(scores) ? scores.idf * boosts[at] : 0)));
     const coverage = (id) => (match || plain ? 1 : worth((scores) => scores.has(id)) / worth(() => true));
+    const telling = words.filter((_, at) => match || boosts[at] === 1 || !boosts.includes(1));
+    const partial = ids
+      .filter((id) => telling.some((scores) => scores.has(id)))
+      .filter((id) => !complete.length || coverage(id) > 0.499);
     const scoreOf = (id) =>
       sum([...words, ...pairs].map((scores, at) => (scores.get(id) ?? 0) * (boosts[at] ?? 1))) *
       Math.sqrt(coverage(id));

@@ -1,0 +1,57 @@
+// Whoever types a page's name wants its top, not the section that happens to repeat the name most.
+import { NORM, nextPosting, SECTION } from '../format/postings.js';
+import type { Clause } from '../query/clause.js';
+import { zeroed } from '../query/document-sets.js';
+import type { Scope } from '../query/scope.js';
+import type { Ranked } from '../ranking/rank.js';
+
+/** Where a clause stands in a page. */
+interface Sighting {
+  /** 0 if it is not in the title. */
+  titleLength: number;
+  isInBestHeading: boolean;
+}
+
+const placesFor = zeroed();
+
+/** For each page, a sighting of each clause that it has. */
+function sight(scope: Scope, clauses: Clause[], pages: Ranked[]): Sighting[][] {
+  const places = placesFor(scope.size);
+  const sightings = pages.map(({ document }, at): Sighting[] => {
+    places[document] = at + 1;
+    return [];
+  });
+  for (const [index, { runs }] of clauses.entries()) {
+    for (const { data, from, to, target } of runs) {
+      const { base, head, snapshot } = target.shard;
+      for (let at = from; at < to; at = nextPosting(data, at)) {
+        const page = places[base + data[at]] - 1;
+        if (page < 0 || !target.factors[data[at + NORM]]) continue;
+        const [field, , length] = head.norms[data[at + NORM]];
+        const { name } = snapshot.schema.fields[field];
+        sightings[page][index] ??= { titleLength: 0, isInBestHeading: false };
+        const sighting = sightings[page][index];
+        if (name === 'title') sighting.titleLength = length;
+        if (name === 'heading' && data[at + SECTION] === pages[page].sections[0]) sighting.isInBestHeading = true;
+      }
+    }
+  }
+  for (const { document } of pages) places[document] = 0;
+  return sightings.map((sparse) => sparse.filter(Boolean));
+}
+
+/** The title has all that the page has of the query; and that is half the title, or the best section has no better name. */
+const namesPage = (sightings: Sighting[]): boolean =>
+  sightings.every(({ titleLength }) => titleLength) &&
+  sightings.some(({ titleLength, isInBestHeading }) => 2 * sightings.length >= titleLength || !isInBestHeading);
+
+/** The hits, with section 0, the top, put first for each page that the query names. */
+export function landed(scope: Scope, clauses: Clause[], hits: Ranked[]): Ranked[] {
+  const pages = hits.filter(({ sections, matchesAsWhole }) => sections[0] && matchesAsWhole);
+  if (!pages.length) return hits;
+  const sightings = sight(scope, clauses, pages);
+  const named = new Set(pages.filter((_, at) => namesPage(sightings[at])));
+  return hits.map((hit) =>
+    named.has(hit) ? { ...hit, sections: [0, ...hit.sections.filter((one) => one > 1)] } : hit,
+  );
+}
