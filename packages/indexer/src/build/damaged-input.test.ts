@@ -3,6 +3,7 @@ import { ThumbindexError } from '@thumbindex/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { build, openIndex } from '../index.js';
+import { damaged } from '../testing/damage.js';
 import { page, scratch } from '../testing/scratch.js';
 
 const CSV = 'id,title,price\n1,"Café, ""au lait""",2.5\n2,Tea,3\n';
@@ -19,14 +20,6 @@ const SAMPLES: Record<string, string | Uint8Array> = {
   'site/tea.md': '---\ntitle: "Tea"\ntags: [hot, green]\n---\n# Tea\n\nBrew [it](café.md#hot).\n',
   'site/mate.md': '+++\ntitle = "Mate"\ndate = 2024-01-31\n+++\n## Gourds\n\nShare one.\n',
 };
-
-/** Cuts bytes out and puts others in, which also covers a changed byte and a lost end. */
-function damaged(bytes: Uint8Array) {
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('"\'<>&%#[]{},:\\\n\0')));
-  return fc
-    .tuple(fc.nat(bytes.length - 1), fc.constantFrom(0, 1, 1, 5, bytes.length), fc.array(byte, { maxLength: 2 }))
-    .map(([at, cut, put]) => Buffer.concat([bytes.subarray(0, at), Buffer.from(put), bytes.subarray(at + cut)]));
-}
 
 it.each(Object.entries(SAMPLES))('a damaged %s gives a typed error or an index that answers', async (name, sample) => {
   const { at, write } = scratch();

@@ -1,7 +1,11 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ThumbindexError } from '@thumbindex/core';
+import fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { checksum } from '../../checksum.js';
+import { damaged, flippedBits } from '../../testing/damage.js';
 import type { Write } from '../store.js';
 import { decodeJournal, HEADER } from './format.js';
 import { Journal } from './journal.js';
@@ -65,21 +69,51 @@ it('tells of a torn write, and writes on in its place', async () => {
   expect((await open()).writes).toEqual([A, C]);
 });
 
-it('refuses any changed byte in an acknowledged write that others follow', async () => {
-  const first = (await append([A])).length;
-  const bytes = await append([B], [C]);
-  for (let at = HEADER.length; at < first; at++) {
-    const damaged = Buffer.from(bytes);
-    damaged[at] ^= 1;
-    expect(() => decodeJournal(damaged, 'j')).toThrow(/^j:2: This line of the journal is damaged/);
+it('refuses any changed bit, even in the last write', async () => {
+  for (const bytes of flippedBits(await append([A], [B, C]))) {
+    expect(() => decodeJournal(bytes, file)).toThrow(ThumbindexError);
   }
 });
 
-it('leaves alone a file that is no journal, or is of a later format', async () => {
-  writeFileSync(file, 'my notes');
-  await expect(open()).rejects.toMatchObject({ code: 'CORRUPT_DATA' });
-  writeFileSync(file, 'thumbindex-journal 2\n');
-  await expect(open()).rejects.toThrow(/has format 2, but .* reads format 1/);
+it('names the damaged line', async () => {
+  const text = (await append([A], [B], [C])).toString().replace('"b"', '"x"');
+  expect(() => decodeJournal(Buffer.from(text), 'j')).toThrow(/^j:3: This line of the journal is damaged/);
+});
+
+it('meets damage with a typed error, every write, or a note of the end that is lost', async () => {
+  const requests = [[A], [B, C], [{ id: 'd' }]];
+  const whole = await append(...requests);
+  const property = fc.asyncProperty(damaged(whole), async (bytes) => {
+    // Cut off between two requests, a journal is just what it was at an earlier time.
+    fc.pre(!(whole.subarray(0, bytes.length).equals(bytes) && (bytes.length === 0 || bytes.at(-1) === 0x0a)));
+    writeFileSync(file, bytes);
+    const note = vi.fn();
+    const journal = await open(note).catch((error) => error);
+    expect(readFileSync(file)).toEqual(bytes);
+    if (!(journal instanceof Journal)) return void expect(journal).toBeInstanceOf(ThumbindexError);
+    expect([0, 1, 2, 3].map((count) => requests.slice(0, count).flat())).toContainEqual(journal.writes);
+    if (journal.writes.length < 4) expect(note).toHaveBeenCalled();
+  });
+  await fc.assert(property, { seed: 7, numRuns: 500 });
+});
+
+it.each([' . {', ' . null', ' . {}', ' . {"id":1,"record":[]}', ' ? {"id":1}'])(
+  'refuses "%s" though its checksum is right',
+  async (content) => {
+    writeFileSync(file, `${HEADER}${checksum(content)}${content}\n`);
+    await expect(open()).rejects.toMatchObject({ code: 'CORRUPT_DATA' });
+  },
+);
+
+it.each([
+  ['is no journal', 'my notes', 'CORRUPT_DATA'],
+  ['is of a later format', 'thumbindex-journal 2\nanything', 'UNSUPPORTED_FORMAT'],
+])('leaves alone a file that %s, even if it turns up after the start', async (_, text, code) => {
+  const running = await open();
+  writeFileSync(file, text);
+  await expect(open()).rejects.toMatchObject({ code, value: file });
+  await expect(running.append([A])).rejects.toMatchObject({ code: 'STORAGE' });
+  expect([readdirSync(folder), readFileSync(file, 'utf8')]).toEqual([['journal'], text]);
 });
 
 it('compacts to the latest writes', async () => {
