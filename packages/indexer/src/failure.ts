@@ -31,3 +31,12 @@ export function writeFailure(error: unknown, folder: string, code: 'OUTPUT' | 'S
     },
   );
 }
+
+export function notOurs(file: string): ThumbindexError {
+  return new ThumbindexError(
+    'OUTPUT',
+    `The index would replace ${file}, which Thumbindex has no record of writing.`,
+    'Give the index a folder of its own, or move that file away.',
+    file,
+  );
+}

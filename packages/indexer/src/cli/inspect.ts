@@ -10,8 +10,8 @@ import {
   type Snapshot,
   ThumbindexError,
 } from '@thumbindex/core';
+import { readLedger } from '../folder/ledger.js';
 import { type OpenFolder, openFolder } from '../folder/open.js';
-import { readLedger } from '../folder/ownership.js';
 import { HOME_PAGE } from '../folder/paths.js';
 import { formatBytes, formatCount, formatNumber, printable } from '../terminal.js';
 import { print, printJson, styled, table } from './print.js';

@@ -4,6 +4,7 @@ import { build } from '../index.js';
 import { start } from '../testing/command.js';
 import { contentsOf, found, GARDEN, page, scratch } from '../testing/scratch.js';
 import { Draft } from './draft.js';
+import { encodeLedger, readLedger } from './ledger.js';
 
 const EDIT = { 'public/tulips.html': page('Tulips', 'Lift them in summer.') };
 
@@ -38,11 +39,11 @@ describe("other people's files", () => {
     expect(contentsOf(at('public'))).toEqual(before);
   });
 
-  it('are not reached by an edited ledger', async () => {
+  it('are not reached by a forged ledger', async () => {
     const { at, write, input, out } = await builtGarden();
-    const ledger = JSON.parse(readFileSync(`${out}/files.json`, 'utf8'));
+    const ledger = readLedger(out);
     ledger.data.push('../kept.txt', 'blocks/../../kept.txt', at('kept.txt'));
-    write({ 'kept.txt': 'mine', 'index/files.json': JSON.stringify(ledger) });
+    write({ 'kept.txt': 'mine', 'index/files.json': encodeLedger(ledger) });
     await build({ input, out });
     expect(existsSync(at('kept.txt'))).toBe(true);
   });

@@ -11,9 +11,11 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { MANIFEST_FILE, ThumbindexError } from '@thumbindex/core';
-import { writeFailure } from '../failure.js';
-import { encodeLedger, LEDGER_FILE, notOurs, ownedFiles, readIfPresent, readLedger } from './ownership.js';
+import { notOurs, writeFailure } from '../failure.js';
+import { encodeLedger, LEDGER_FILE, readLedger } from './ledger.js';
+import { ownedFiles } from './ownership.js';
 import { isWithin } from './paths.js';
+import { readIfPresent } from './read.js';
 
 const STAGING_PREFIX = '.thumbindex-draft-';
 
@@ -34,11 +36,9 @@ export class Draft {
   private firstCreated?: string;
   private closed = false;
 
-  /** Touches nothing yet, but fails at once if the folder's manifest.json or files.json is somebody else's. */
+  /** Touches nothing yet, but fails at once if the folder's manifest.json or files.json is not ours to replace. */
   constructor(private readonly folder: string) {
     this.owned = this.attempt(() => ownedFiles(folder));
-    const manifest = path.join(folder, MANIFEST_FILE);
-    if (!this.owned.has(MANIFEST_FILE) && existsSync(manifest)) throw notOurs(manifest);
   }
 
   /** Declares files ours that the ledger does not list. */

@@ -3,7 +3,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { MANIFEST_FILE, type Storage, ThumbindexError } from '@thumbindex/core';
 import { isAbsent, messageOf, writeFailure } from '../failure.js';
-import { isManifest, notOurs } from './ownership.js';
+import { checkReplaceable } from './ownership.js';
 import { isWithin } from './paths.js';
 
 /** A folder as a place to save an index and load it from. Each write replaces its file whole, or not at all. */
@@ -30,7 +30,7 @@ export function folderStorage(folder: string): Required<Storage> {
   async function write(name: string, bytes: Uint8Array): Promise<void> {
     const file = locate(name);
     const replaced = name === MANIFEST_FILE && (await read(name));
-    if (replaced && !isManifest(replaced)) throw notOurs(file);
+    if (replaced) checkReplaceable(file, replaced);
     const draft = `${file}.${randomUUID()}.tmp`;
     try {
       await mkdir(path.dirname(file), { recursive: true });

@@ -5,7 +5,7 @@ import type { ViteDevServer } from 'vite';
 import { affectsIndex, SETTLE_MS } from '../build/changes.js';
 import { inputPaths, isIterable } from '../config/inputs.js';
 import type { Input } from '../config/options.js';
-import { readIfPresent } from '../folder/ownership.js';
+import { readIfPresent } from '../folder/read.js';
 import { serveFolder } from '../serve/files.js';
 import { gatherPages, type Pages, samePages, writePages } from './dev-pages.js';
 import { logFailure, logResult } from './report.js';
