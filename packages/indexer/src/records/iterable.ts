@@ -1,5 +1,5 @@
 import type { AnyRecord } from '@thumbindex/core';
-import { BATCH_ROWS, inputError, isRecord, quote, type Row, type Source } from './source.js';
+import { BATCH_ROWS, copyRecord, inputError, isRecord, quote, type Row, type Source } from './source.js';
 
 type Records = Iterable<AnyRecord> | AsyncIterable<AnyRecord>;
 
@@ -12,10 +12,7 @@ async function* batches(records: Records, name: string): AsyncGenerator<Row[]> {
       const found = Array.isArray(record) ? 'an array' : quote(record);
       throw inputError(`${name}:${line}`, `This is ${found}, not a record.`, 'Yield objects.', 'INVALID_RECORD');
     }
-    // A copy, because a cursor may reuse its object, and because columns are renamed in place.
-    if (rows.push({ record: Object.setPrototypeOf({ ...record }, Object.getPrototypeOf(record)), line }) < BATCH_ROWS) {
-      continue;
-    }
+    if (rows.push({ record: copyRecord(record), line }) < BATCH_ROWS) continue;
     yield rows;
     rows = [];
   }

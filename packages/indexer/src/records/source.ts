@@ -73,6 +73,11 @@ export function isRecord(value: unknown): value is AnyRecord {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** A cursor may reuse its object, and columns are renamed in place, so a program's records are copied. */
+export function copyRecord(record: AnyRecord): AnyRecord {
+  return Object.setPrototypeOf({ ...record }, Object.getPrototypeOf(record));
+}
+
 /** Assigns a key from a user's file, which may be `__proto__`. */
 export function setKey(record: AnyRecord, key: string, value: unknown): void {
   if (key !== '__proto__') record[key] = value;

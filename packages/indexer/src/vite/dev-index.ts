@@ -3,8 +3,6 @@ import path from 'node:path';
 import { MANIFEST_FILE } from '@thumbindex/core';
 import type { ViteDevServer } from 'vite';
 import { affectsIndex, SETTLE_MS } from '../build/changes.js';
-import { inputPaths, isIterable } from '../config/inputs.js';
-import type { Input } from '../config/options.js';
 import { readIfPresent } from '../folder/read.js';
 import { serveFolder } from '../serve/files.js';
 import { gatherPages, type Pages, samePages, writePages } from './dev-pages.js';
@@ -20,7 +18,6 @@ export class DevIndex {
   private readonly out: string;
   private readonly url: string;
   private readonly files: RequestListener;
-  private inputs?: Input[];
   private pages: Pages = new Map();
   private inputsChanged = true;
   private due = true;
@@ -38,7 +35,7 @@ export class DevIndex {
     this.out = path.join(this.folder, 'index');
     this.url = server.config.base + settings.url;
     this.files = serveFolder(this.out, this.url);
-    const watched = [...inputPaths(settings.inputs), settings.config.stages ?? []].flat();
+    const { watched } = settings;
     server.watcher.add(watched).on('all', (_event: string, file: string) => {
       const isInput = watched.some((input) => affectsIndex(input, file));
       this.inputsChanged ||= isInput;
@@ -53,6 +50,10 @@ export class DevIndex {
     this.wanted = true;
     await this.refresh();
     if (request.url.startsWith(this.url + MANIFEST_FILE)) this.served = this.manifest();
+    // A page under a cross-origin embedder policy can start only a worker that has that header too.
+    for (const [name, value] of Object.entries(this.server.config.server.headers ?? {})) {
+      if (value !== undefined) response.setHeader(name, value);
+    }
     this.files(request, response);
   }
 
@@ -91,23 +92,14 @@ export class DevIndex {
     if (!this.inputsChanged && samePages(pages, this.pages)) return;
     this.inputsChanged = false;
     this.pages = pages;
-    this.inputs ??= await Promise.all(this.settings.inputs.map(repeatable));
     const site = path.join(this.folder, 'site');
     await writePages(pages, site);
     const config = { ...this.settings.config, previous: undefined };
-    const result = await buildIndex({ ...this.settings, config, inputs: this.inputs }, site, this.out);
+    const result = await buildIndex({ ...this.settings, config }, site, this.out);
     logResult(this.server.config.logger, { ...result, out: this.url });
   }
 
   private manifest(): Buffer | undefined {
     return readIfPresent(path.join(this.out, MANIFEST_FILE));
   }
-}
-
-/** A generator yields its records only once, and every rebuild needs them. */
-async function repeatable(input: Input): Promise<Input> {
-  if (!isIterable(input)) return input;
-  const records: object[] = [];
-  for await (const record of input) records.push(record);
-  return records;
 }

@@ -10,12 +10,15 @@ export type Pages = Map<string, Buffer>;
 
 /** The HTML files of the public folder, and the HTML entries after the plugins' transforms. */
 export async function gatherPages(server: ViteDevServer): Promise<Pages> {
-  const { root, publicDir, build } = server.config;
+  const { root, publicDir, environments } = server.config;
+  const { build, input } = environments.client;
   const pages: Pages = new Map();
-  for (const name of existsSync(publicDir) ? await readdir(publicDir, { recursive: true }) : []) {
+  for (const name of build.copyPublicDir && existsSync(publicDir)
+    ? await readdir(publicDir, { recursive: true })
+    : []) {
     if (/\.x?html?$/i.test(name)) pages.set(name, await readFile(path.join(publicDir, name)));
   }
-  const entries = build.rollupOptions.input ?? 'index.html';
+  const entries = build.rollupOptions.input ?? input ?? 'index.html';
   for (const entry of typeof entries === 'string' ? [entries] : Object.values(entries)) {
     const file = path.resolve(root, entry);
     const source = file.endsWith('.html') && isWithin(root, file) ? await readEntry(server, file) : undefined;

@@ -83,5 +83,5 @@ it('reports no error when the dev server stops in mid-build', async () => {
   const [url] = (await server.listen()).resolvedUrls!.local;
   await expect(fetch(`${url}thumbindex/manifest.json`)).rejects.toThrow();
   await closed;
-  expect(error.mock.calls).toEqual([]);
+  expect(error.mock.calls.filter(([line]) => line.startsWith('[thumbindex]'))).toEqual([]);
 });

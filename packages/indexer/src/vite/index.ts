@@ -2,7 +2,9 @@ import path from 'node:path';
 import type { HtmlTagDescriptor, Plugin, ResolvedConfig, Rolldown, ViteDevServer } from 'vite';
 import type { Config } from '../config/options.js';
 import { checkConfig } from '../config/validate.js';
+import { isWithin } from '../folder/paths.js';
 import type { DevIndex } from './dev-index.js';
+import { useBehindGuards } from './middleware.js';
 import { logResult } from './report.js';
 import { buildIndex, readSettings, type Settings } from './settings.js';
 
@@ -51,9 +53,21 @@ export default function thumbindex(options?: PluginOptions): Plugin {
       return isFirst() ? [{ tag: 'meta', attrs: { name: NAME, content }, injectTo: 'head' }] : [];
     },
 
-    async configureServer(server: ViteDevServer): Promise<void> {
+    async configureServer(server: ViteDevServer): Promise<() => void> {
       dev = new (await import('./dev-index.js')).DevIndex(server, settings);
-      server.middlewares.use(dev.handle.bind(dev));
+      return useBehindGuards(server, dev.handle.bind(dev));
+    },
+
+    buildStart(): void {
+      if (vite.command !== 'build' || !this.meta.watchMode) return;
+      const outDir = path.resolve(vite.root, this.environment.config.build.outDir);
+      // To watch a folder that holds the output would be to build for ever.
+      for (const input of settings.watched) if (!isWithin(input, outDir)) this.addWatchFile(input);
+    },
+
+    // A build that failed may have written only some of its outputs.
+    watchChange(): void {
+      outputsWritten = 0;
     },
 
     // Service-worker plugins list the output later, in closeBundle, and so they see the index.
@@ -61,11 +75,11 @@ export default function thumbindex(options?: PluginOptions): Plugin {
       order: 'post',
       sequential: true,
       async handler({ dir }: { dir?: string }): Promise<void> {
-        const { consumer, build } = this.environment.config;
-        if (consumer !== 'client' || !dir) return;
+        const { name, config } = this.environment;
+        if (name !== 'client' || !dir) return;
         // Of several outputs, as with the plugin for legacy browsers, the last has the finished pages.
         outputsWritten += 1;
-        if (outputsWritten % ([build.rollupOptions.output].flat().length || 1)) return;
+        if (outputsWritten % ([config.build.rollupOptions.output].flat().length || 1)) return;
         const result = await buildIndex(settings, dir, path.join(dir, settings.out));
         logResult(vite.logger, { ...result, out: path.relative('.', result.out) });
       },
