@@ -16,7 +16,7 @@ export interface FlexSearch {
   import(key: string, value: string): void;
 }
 
-export interface LunrBuilder {
+interface LunrBuilder {
   tokenizer: { separator: RegExp };
   field(name: string, options?: object): void;
   add(record: object): void;
@@ -39,7 +39,7 @@ export interface HtmlNode {
   children?: HtmlNode[];
 }
 
-export interface Selection {
+interface Selection {
   find(selector: string): Selection;
   children(selector: string): Selection;
   parents(selector: string): Selection;

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { cacheFolder } from './cache.js';
 import type { Peers } from './peer-types.js';
 
-export const PEER_VERSIONS = {
+const PEER_VERSIONS = {
   '@orama/orama': '3.1.18',
   cheerio: '1.0.0',
   esbuild: '0.28.2',

@@ -26,6 +26,13 @@ export function formatCount(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** The first three names, and how many more there are. */
+export function formatExamples(names: string[]): string {
+  const shown = names.slice(0, 3);
+  const more = names.length - shown.length;
+  return shown.join(', ') + (more ? ` and ${formatNumber(more)} more` : '');
+}
+
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 999_500 ? `${Math.round(bytes / 1000)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;

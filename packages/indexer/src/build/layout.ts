@@ -1,14 +1,13 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { type AnyRecord, ThumbindexError } from '@thumbindex/core';
+import { ThumbindexError } from '@thumbindex/core';
 import { isFolderInput, isIterable, listInputs } from '../config/inputs.js';
 import type { BuildOptions, FolderInput } from '../config/options.js';
 import { isAbsent, messageOf } from '../failure.js';
-import { isWithin, urlPathBetween } from '../folder/paths.js';
+import { isWithin, urlPathBetween, withSlash } from '../folder/paths.js';
+import type { RecordInput } from '../records/index.js';
 
-type RecordInput = string | Iterable<AnyRecord> | AsyncIterable<AnyRecord>;
-
-export interface PlacedFolder extends FolderInput {
+interface PlacedFolder extends FolderInput {
   /** Keeps its pages' ids apart from those of other folders. */
   idPrefix: string;
 }
@@ -86,8 +85,4 @@ function commonParent(first: string, second: string): string {
   let parent = first;
   while (!isWithin(parent, second) && path.relative(parent, path.join(parent, '..'))) parent = path.join(parent, '..');
   return parent;
-}
-
-function withSlash(url: string): string {
-  return url.endsWith('/') ? url : `${url}/`;
 }

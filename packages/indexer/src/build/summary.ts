@@ -1,7 +1,5 @@
-import { formatBytes, formatCount, formatNumber } from '../terminal.js';
+import { formatBytes, formatCount, formatExamples } from '../terminal.js';
 import type { BuildResult } from './build.js';
-
-const EXAMPLES = 3;
 
 /** One line: what was indexed, where to, its size and the time taken. */
 export function summarise({ pages, records, out, files, bytes, milliseconds }: BuildResult): string {
@@ -14,9 +12,6 @@ export function summarise({ pages, records, out, files, bytes, milliseconds }: B
 export function remarks({ notes, skipped }: BuildResult): string[] {
   const skips = Object.entries(skipped)
     .filter(([, files]) => files.length)
-    .map(([reason, files]) => {
-      const more = files.length > EXAMPLES ? ` and ${formatNumber(files.length - EXAMPLES)} more` : '';
-      return `Skipped ${formatCount(files.length, 'file')} (${reason}): ${files.slice(0, EXAMPLES).join(', ')}${more}.`;
-    });
+    .map(([reason, files]) => `Skipped ${formatCount(files.length, 'file')} (${reason}): ${formatExamples(files)}.`);
   return [...notes, ...skips];
 }

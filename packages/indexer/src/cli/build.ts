@@ -7,6 +7,7 @@ import { inputPaths } from '../config/inputs.js';
 import { findConfig, loadConfig } from '../config/load.js';
 import type { BuildOptions, Config } from '../config/options.js';
 import { messageOf } from '../failure.js';
+import { withSlash } from '../folder/paths.js';
 import { printable, shellWord } from '../terminal.js';
 import { print, printFailure, printJson, printWarning, styled } from './print.js';
 import { ProgressLine } from './progress.js';
@@ -78,7 +79,7 @@ function abortOnInterrupt(): AbortSignal {
 function nextSteps({ out, url, pages }: BuildResult, options: BuildOptions): string[] {
   const { siteRoot } = planLayout(options);
   const name = `${encodeURIComponent(path.basename(path.resolve(out)))}/`;
-  const src = `${url ?? (options.baseUrl ?? '').replace(/\/?$/, '/') + name}search-box.js`;
+  const src = `${url ?? withSlash(options.baseUrl ?? '') + name}search-box.js`;
   const attribute = src.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
   const served = url && pages && siteRoot ? shellWord(siteRoot) : '<site folder>';
   const base = /^\/[^/]/.test(options.baseUrl ?? '') ? ` --base-url ${shellWord(options.baseUrl as string)}` : '';

@@ -117,7 +117,7 @@ function addServe(program: Command): void {
     .option('-p, --port <n>', 'the port (default: 8080, or the next free one)', wholeNumber(65_535))
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--base-url <url>', 'serve the folder under this path, as its host will')
-    .option('--api', 'answer the HTTP API under /api/ too')
+    .option('--api', 'answer the HTTP API under /api/v1/ too')
     .option('--index <dir>', 'the index for --api (default: <folder>/thumbindex)')
     .option('--journal <file>', 'where --api keeps writes (default: beside the folder)')
     .addOption(new Option('--token <secret>', 'what --api demands for writes').env('THUMBINDEX_TOKEN'))

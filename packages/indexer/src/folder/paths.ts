@@ -18,6 +18,10 @@ export function urlPathBetween(folder: string, subfolder: string): string {
   return names.map((name) => `${encodeURIComponent(name)}/`).join('');
 }
 
+export function withSlash(url: string): string {
+  return url.endsWith('/') ? url : `${url}/`;
+}
+
 /** The path of a base URL, percent-encoded and with a slash at each end. */
 export function basePath(baseUrl: string): string {
   const pathname = URL.canParse(baseUrl, ANY_ORIGIN) && new URL(baseUrl, ANY_ORIGIN).pathname;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { withSlash } from '../folder/paths.js';
 import type { Head } from './head.js';
 
 function decode(text: string): string {
@@ -34,7 +35,7 @@ export class LinkResolver {
   constructor(file: string, head: Head, baseUrl = '/') {
     this.key = pageKey(file);
     this.origins = [originOf(baseUrl), originOf(head.canonical)];
-    this.basePath = decode(baseUrl.replace(/^(?:\w+:)?\/\/[^/]*/, '')).replace(/\/?$/, '/');
+    this.basePath = withSlash(decode(baseUrl.replace(/^(?:\w+:)?\/\/[^/]*/, '')));
     this.folder = posix.dirname(`/${file}`);
     const base = head.base && this.pathOf(head.base.replace(/[^/]*$/, '_'));
     if (base) this.folder = posix.dirname(base);

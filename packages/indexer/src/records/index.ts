@@ -2,7 +2,6 @@ import { type Id, ThumbindexError } from '@thumbindex/core';
 import { chooseColumns } from './columns/choose.js';
 import type { Survey } from './columns/survey.js';
 import { fileSource } from './file.js';
-import { formatOf } from './formats/text.js';
 import { iterableSource } from './iterable.js';
 import { type ChosenColumns, checkRecordOptions, type RecordInput, type RecordOptions } from './options.js';
 import { type PlacedRecord, planReading, prepareRecords } from './prepare.js';
@@ -15,10 +14,6 @@ export interface Records {
   /** What was chosen, then whatever was odd. The list grows while `records` is read. */
   notes: string[];
   records: AsyncIterable<PlacedRecord>;
-}
-
-export function isRecordFile(path: string): boolean {
-  return formatOf(path) !== undefined;
 }
 
 /** Chooses the columns from the first records of each input, then streams them all. */

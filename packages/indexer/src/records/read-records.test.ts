@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { SAMPLE_RECORDS } from './columns/survey.js';
-import { isRecordFile, readRecords } from './index.js';
+import { formatOf } from './formats/text.js';
+import { readRecords } from './index.js';
 import { read, refusal } from './testing/read.js';
 
 const BOOK = {
@@ -111,8 +112,8 @@ describe('ids', () => {
 
 describe('files', () => {
   it('are known by their extension, in any case', () => {
-    expect(['a.CSV', 'a.b.jsonl.GZ', 'a.xml.gz', 'a.tsv'].filter(isRecordFile)).toHaveLength(4);
-    expect(['a.gz', 'csv', 'a.html', 'a.constructor'].filter(isRecordFile)).toEqual([]);
+    expect(['a.CSV', 'a.b.jsonl.GZ', 'a.xml.gz', 'a.tsv'].map(formatOf)).toEqual(['csv', 'jsonl', 'xml', 'tsv']);
+    expect(['a.gz', 'csv', 'a.html', 'a.constructor'].filter(formatOf)).toEqual([]);
   });
 
   it('are unpacked by their content, whatever their name', async () => {

@@ -1,4 +1,5 @@
 import type { Document } from '@thumbindex/core';
+import { HOME_PAGE, withSlash } from '../folder/paths.js';
 import type { Page, Pair } from '../html/index.js';
 import { facetsOf } from './facets.js';
 import type { Report } from './report.js';
@@ -17,7 +18,7 @@ function isAddress([name, value]: Pair): boolean {
 }
 
 export function toDocuments(outlines: Outline[], report: Report, baseUrl = '/'): Document[] {
-  const base = baseUrl.replace(/\/?$/, '/');
+  const base = withSlash(baseUrl);
   const facets = facetsOf(
     outlines.map(({ page }: Outline): Page => page),
     report,
@@ -28,7 +29,7 @@ export function toDocuments(outlines: Outline[], report: Report, baseUrl = '/'):
     const searchable = [...record].filter((pair: Pair): boolean => pair[0] !== 'title' && !isAddress(pair));
     const meta = searchable.map(([, value]: Pair): string => value);
     return {
-      id: path || 'index.html',
+      id: path || HOME_PAGE,
       url: base + path,
       title,
       language: page.head.language,

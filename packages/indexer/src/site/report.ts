@@ -1,4 +1,5 @@
 import { ThumbindexError } from '@thumbindex/core';
+import { formatExamples } from '../terminal.js';
 
 /** Each reason for leaving a file out, with the way to have it indexed after all. */
 const REMEDIES = {
@@ -16,12 +17,7 @@ const REMEDIES = {
 
 export type Reason = keyof typeof REMEDIES;
 
-const MAX_EXAMPLES = 3;
-
-function examples(files: string[]): string {
-  const more = files.length - MAX_EXAMPLES;
-  return files.slice(0, MAX_EXAMPLES).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
+const MAX_WARNINGS_IN_ERROR = 3;
 
 /** What the owner should hear about a site: the files left out, and the doubts about those read. */
 export class Report {
@@ -41,7 +37,9 @@ export class Report {
   }
 
   get warnings(): string[] {
-    return [...this.problems].map(([problem, files]: [string, string[]]): string => `${examples(files)}: ${problem}`);
+    return [...this.problems].map(
+      ([problem, files]: [string, string[]]): string => `${formatExamples(files)}: ${problem}`,
+    );
   }
 
   /** The error for a folder from which nothing is left. */
@@ -56,11 +54,10 @@ export class Report {
       );
     }
     const counts = reasons.map((reason: Reason): string => `${reason}: ${this.skipped[reason]?.length}`);
+    const warnings = this.warnings.slice(0, MAX_WARNINGS_IN_ERROR);
     return new ThumbindexError(
       'NO_CONTENT',
-      [`Every page in ${folder} was skipped (${counts.join(', ')}).`, ...this.warnings.slice(0, MAX_EXAMPLES)].join(
-        ' ',
-      ),
+      [`Every page in ${folder} was skipped (${counts.join(', ')}).`, ...warnings].join(' '),
       reasons.map((reason: Reason): string => REMEDIES[reason]).join(' '),
       folder,
     );
