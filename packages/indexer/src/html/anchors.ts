@@ -1,9 +1,13 @@
-import { type Element, isElement } from './tree.js';
+import { type Element, isElement, wordSet } from './tree.js';
 
 /** How much text, such as a version badge, may stand between an element's start and the heading that it leads to. */
 const MAX_LEAD_IN = 80;
 
+/** Their ids are for scripts and labels, not places in the text. */
+const NO_TARGETS = wordSet('form input select textarea');
+
 export function idOf({ name, attributes }: Element): string | undefined {
+  if (NO_TARGETS.has(name)) return undefined;
   return attributes.id || (name === 'a' ? attributes.name : undefined) || undefined;
 }
 
@@ -15,6 +19,12 @@ export class Anchors {
   private position = 0;
   /** The ids met since the last text. They belong to whatever comes next. */
   private waiting: string[] = [];
+  private lastEmptyAnchor?: string;
+
+  /** Whether an empty `<a>` with an id is the last thing met, and so marks what comes next. */
+  get isMarked(): boolean {
+    return this.waiting.length > 0 && this.waiting.at(-1) === this.lastEmptyAnchor;
+  }
 
   /** Returns whether `leave` must be called at the element's end. */
   enter(element: Element): boolean {
@@ -22,6 +32,7 @@ export class Anchors {
     if (!id || this.seen.has(id)) return false;
     this.seen.add(id);
     this.waiting.push(id);
+    if (element.name === 'a' && element.children.length === 0) this.lastEmptyAnchor = id;
     this.open.push({ id, position: this.position, claimed: false });
     return true;
   }

@@ -6,6 +6,8 @@ import { type Element, isElement } from './tree.js';
 export interface Head {
   title?: string;
   siteName?: string;
+  /** The first block that is styled as a title, though it is no heading. */
+  label?: string;
   language?: string;
   noindex?: boolean;
   refresh?: { seconds: number; url: string };
@@ -82,6 +84,9 @@ function visit(element: Element, found: Survey): void {
       break;
     case 'base':
       head.base ??= attributes.href;
+      break;
+    case 'div':
+      if (attributes.class === 'title' && !head.title) head.label ??= textOf(element);
       break;
     case 'h1':
       found.h1s.push(element);

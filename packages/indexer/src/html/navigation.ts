@@ -1,4 +1,5 @@
 import { classSuggests, nameSuggests } from './names.js';
+import { textOf } from './text.js';
 import { BLOCKS, closest, type Element, findAll, wordSet } from './tree.js';
 
 /** The most prose that is still a label, such as "On this page", and the most that a menu holds beside its links. */
@@ -7,6 +8,9 @@ const MENU_PROSE = 200;
 const FOOTER_PROSE = 500;
 /** A table of contents may say a few words about each entry. */
 const ENTRY_PROSE = 60;
+
+/** It begins as in "Next: Tables", unlike a sentence. */
+const LABELLED = /^\S+ ?[:：]/;
 
 const LISTS = wordSet('ul ol dl menu');
 const SECTIONING = wordSet('article section blockquote figure aside details li td');
@@ -24,7 +28,8 @@ function isSentence({ name, prose, links }: Element): boolean {
 /** The bar that holds the links to the previous and the next page, perhaps with those pages' titles. */
 function isPager(element: Element): boolean {
   if (element.pagerLinks === 0 || !BLOCKS.has(element.name)) return false;
-  if (element.prose === 0) return true;
+  if (element.prose === 0 || (element.prose <= LABEL && element.links >= 2 && LABELLED.test(textOf(element))))
+    return true;
   if (element.name !== 'table' && !LISTS.has(element.name)) return false;
   return element.links >= 2 && element.linked > 0 && element.prose <= MENU_PROSE;
 }

@@ -21,7 +21,7 @@ function isName(term: Element): boolean {
 /** Whether a term of a definition list can be linked to. */
 export function isDefinition(term: Element, anchors: Anchors): boolean {
   const wrapper = term.parent?.name === 'div' ? term.parent : undefined;
-  return !!(anchors.within(term) ?? (wrapper && idOf(wrapper))) && isName(term);
+  return (anchors.isMarked || !!(anchors.within(term) ?? (wrapper && idOf(wrapper)))) && isName(term);
 }
 
 function firstContent({ children }: Element): Node | undefined {

@@ -125,3 +125,11 @@ test('a back-of-book index lends its words to the pages, and does not compete wi
   expect(wordsOf(pages['terms.html'])).toBe('Terms');
   expect(pages['a.html'].sections[0].links).toHaveLength(50);
 });
+
+test('a line of labelled links to the next page is left out, but a sentence with one stays', async () => {
+  const links = '<a href="b.html" rel="next">Tables</a>, Up: <a href="a.html">Manual</a>';
+  expect(await textOf(`<p>Next: ${links}</p><p>Body</p>`)).toBe('Body');
+  expect(await textOf('<p>Read <a href="b.html" rel="next">on</a> or <a href="a.html">back</a>.</p>')).toBe(
+    'Read on or back.',
+  );
+});

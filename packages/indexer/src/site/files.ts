@@ -58,10 +58,12 @@ export function listPages(folder: string, options: SiteOptions, report: Report):
   const links: string[] = [];
   const seenFiles = new Set<string>();
   const seenFolders = new Set<string>();
+  let isAnyExcluded = false;
   const output = options.skipFolder && resolve(options.skipFolder);
 
   const addFile = (file: string, real: string): void => {
     if (!isPage(file)) return;
+    isAnyExcluded ||= !!excluded?.(file);
     if (included?.(file) === false || excluded?.(file)) report.skip(file, 'excluded');
     else if (seenFiles.has(real)) report.skip(file, 'copy');
     else {
@@ -105,5 +107,7 @@ export function listPages(folder: string, options: SiteOptions, report: Report):
   const root = realpathSync(folder);
   addFolder('', root);
   for (const link of links) attempt(link, (): void => follow(link));
+  if (excluded && !isAnyExcluded)
+    report.warn(folder, 'No page matches --exclude. Its globs are relative to this folder.');
   return files.sort();
 }

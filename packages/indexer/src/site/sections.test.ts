@@ -139,3 +139,14 @@ describe('the words of links', () => {
     expect((await linksTo(`<p>${link}</p>`, {}, 'de'))[0]).toBeUndefined();
   });
 });
+
+test('a term after an empty anchor starts a section', async () => {
+  const list = '<dl id="all"><dt>abs</dt><dd>Size</dd><a name="co"></a><dt>coalesce</dt><dd>First</dd></dl>';
+  expect(await sectionsOf(list)).toContain('#co coalesce: First');
+});
+
+test("a form control's id is no anchor", async () => {
+  expect(await sectionsOf('<p>Hello</p><form><input id="searchbox"></form><h2>Intro</h2>Text')).toEqual([
+    '# Intro: Text',
+  ]);
+});

@@ -67,3 +67,25 @@ test('markup that a page spells out stays text', async () => {
   const page = await readOne(article('Pictures', '<p>Write <code>&lt;img onerror=run()&gt;</code></p>'));
   expect(page.sections[0].text).toBe('Write <img onerror=run()>');
 });
+
+test("a site's name in brackets is taken off, and other brackets stay", async () => {
+  const titles = await titlesOf(
+    ['Files (Acme 2 API)'],
+    ['open (file) (Acme 2 API)'],
+    ['Paths (Acme 2 API)'],
+    ['Cat (animal)'],
+  );
+  expect(titles).toEqual(['Files', 'open (file)', 'Paths', 'Cat (animal)']);
+});
+
+test('a numbered h1 is the title only if the title element agrees', async () => {
+  const titles = await titlesOf(
+    ['INSERT', '<h1>1. Overview</h1>Adds rows.'],
+    ['2. Tables', '<h1>2. Tables</h1>Hold rows.'],
+  );
+  expect(titles).toEqual(['INSERT', '2. Tables']);
+});
+
+test('a block styled as the title serves where there is no other', async () => {
+  expect(await titlesOf(['', '<div class="title">Value</div><h2>Members</h2>One'])).toEqual(['Value']);
+});

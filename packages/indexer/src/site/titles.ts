@@ -4,11 +4,15 @@ import { groupBy, Tally } from './tally.js';
 
 const SEPARATOR = /\s[-–—|·•»›«:/~]+\s|\s?[|｜]\s?|:\s/g;
 
+const NUMBERED = /^\d[\d.]*\.\s+/;
+
 /** The endings and the beginnings of a title that may be the site's name, marked `$` and `^`, longest first. */
 function affixesOf(title: string): string[] {
   const separators = [...title.matchAll(SEPARATOR)].filter(({ index }: RegExpExecArray): boolean => index > 0);
+  const bracket = title.search(/(?<=\S) \([^()]+\)$/);
   return [
     ...separators.map(({ index }: RegExpExecArray): string => `$${title.slice(index)}`),
+    ...(bracket < 0 ? [] : [`$${title.slice(bracket)}`]),
     ...separators
       .map(({ 0: mark, index }: RegExpExecArray): string => `^${title.slice(0, index + mark.length)}`)
       .reverse(),
@@ -79,16 +83,18 @@ export function chooseTitles(pages: Page[]): string[] {
     const first = parts.find((part: Part): boolean => !!part.heading && part.heading !== h1);
     const isSiteName =
       (h1 === head.siteName || headings.of(h1) >= (outerHeading && !marked ? 2 : many)) && h1 !== element;
-    // An h1 further down, under a heading that spells the title, begins a section.
+    // An h1 begins a section if it is under a heading that spells the title, or is numbered and not in the title.
     const isLate =
       !!first &&
       first.heading === element &&
       parts.indexOf(first) < parts.findIndex((part: Part): boolean => part.level === 1);
+    const isChapter = !!element && !!h1 && NUMBERED.test(h1) && !element.includes(h1.replace(NUMBERED, ''));
     const candidates = [
       new Map(meta).get('title'),
-      !isSiteName && !isLate && h1,
+      !isSiteName && !isLate && !isChapter && h1,
       elements.of(element) < many && element,
       h1 === element && h1,
+      head.label,
       first?.heading,
       element,
       h1,
