@@ -100,7 +100,7 @@ export async function readContent(layout: Layout, options: BuildOptions, extensi
       records: done - pages,
       skipped: site.skipped,
       notes: [...site.notes, ...(source?.notes ?? [])],
-      warnings: source ? site.warnings : [...idleOptionWarnings(options), ...site.warnings],
+      warnings: [...(source?.warnings ?? idleOptionWarnings(options)), ...site.warnings],
     }),
   };
 }

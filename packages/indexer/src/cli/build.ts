@@ -14,7 +14,6 @@ import { ProgressLine } from './progress.js';
 
 /** A flag has the name of the option that it sets. */
 export interface BuildFlags extends Config {
-  facetType?: Config['facetTypes'];
   config?: string;
   watch?: boolean;
   quiet?: boolean;
@@ -22,14 +21,14 @@ export interface BuildFlags extends Config {
 }
 
 export async function runBuild(inputs: string[], flags: BuildFlags): Promise<void> {
-  const { config: configFile = findConfig('.'), watch, quiet, json, facetType, ...overrides } = flags;
+  const { config: configFile = findConfig('.'), watch, quiet, json, ...overrides } = flags;
   const signal = abortOnInterrupt();
   const talkative = !quiet && !json;
   let introduced = false;
 
   async function readOptions(): Promise<BuildOptions> {
     const config = await loadConfig(configFile);
-    const facetTypes = facetType ? { ...config.facetTypes, ...facetType } : config.facetTypes;
+    const facetTypes = flags.facetTypes ? { ...config.facetTypes, ...flags.facetTypes } : config.facetTypes;
     return { ...config, ...overrides, facetTypes, input: inputs.length ? inputs : (config.input ?? []) };
   }
 

@@ -11,7 +11,7 @@ import {
   ThumbindexError,
 } from '@thumbindex/core';
 import { readLedger } from '../folder/ledger.js';
-import { type OpenFolder, openFolder } from '../folder/open.js';
+import { findIndex, type OpenFolder, openFolder } from '../folder/open.js';
 import { HOME_PAGE } from '../folder/paths.js';
 import { formatBytes, formatCount, formatNumber, printable } from '../terminal.js';
 import { print, printJson, styled, table } from './print.js';
@@ -24,7 +24,8 @@ interface Overview {
   parts: { name: string; files: number; bytes: number }[];
 }
 
-export async function runInspect(folder: string, page: string | undefined, json = false): Promise<void> {
+export async function runInspect(given: string, page: string | undefined, json = false): Promise<void> {
+  const folder = findIndex(given);
   const index = await openFolder(folder);
   if (page === undefined) {
     const overview = await survey(folder, index);

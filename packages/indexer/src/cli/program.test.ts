@@ -60,7 +60,7 @@ describe('build', () => {
 
   it('prints one JSON value, for success and for failure', async () => {
     const { at } = scratch({ 'shop.csv': 'code,name,price\nA1,Spade,20\n' });
-    const flags = ['--id', 'code', '--fields', 'name', '--facets', 'price', '--facet-type', 'price=number', '--json'];
+    const flags = ['--id', 'code', '--fields', 'name', '--facets', 'price', '--facet-types', 'price=number', '--json'];
     expect(JSON.parse((await run(at(), 'build', 'shop.csv', ...flags)).stdout)).toMatchObject({ records: 1 });
     expect(await found(at('thumbindex'), 'spade')).toEqual(['A1']);
     const { code, stdout } = await run(at(), 'build', 'nowhere', '--json');
@@ -165,4 +165,19 @@ it('serves on loopback until it is stopped', async () => {
   expect((await fetch(`${url}thumbindex/manifest.json`)).status).toBe(200);
   child.kill('SIGINT');
   expect((await ended).code).toBe(0);
+});
+
+it("searches and inspects a site's folder as its index, and tells how to search for a flag", async () => {
+  const { at } = await builtGarden();
+  for (const [command, ...rest] of [['search', 'garden'], ['inspect']]) {
+    const { code, stdout } = await run(at('.'), command, INDEX, ...rest);
+    expect(code).toBe(0);
+    expect(await run(at('.'), command, 'public', ...rest)).toMatchObject({ code, stdout });
+  }
+  expect((await run(at('.'), 'search', INDEX, '--force')).stderr).toContain('Put -- before');
+});
+
+it('warns of an --exclude that matches nothing', async () => {
+  const { at } = scratch(GARDEN);
+  expect((await run(at('.'), 'build', 'public', '--exclude', 'drafst')).stderr).toContain('No page matches --exclude');
 });

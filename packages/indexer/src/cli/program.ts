@@ -68,7 +68,7 @@ function addBuild(program: Command): void {
     .option('--fields <names>', 'the properties to search, with commas between', commaSeparated)
     .option('--store <names>', 'the properties that a hit returns', commaSeparated)
     .option('--facets <names>', 'the properties to filter, count and sort by', commaSeparated)
-    .option('--facet-type <name=type>', 'text, number, date or list (repeatable)', namedValues)
+    .option('--facet-types <name=type>', 'text, number, date or list (repeatable)', namedValues)
     .option('--record-path <path>', 'where the records lie in a JSON or XML file')
     .option('--delimiter <character>', 'what separates the columns')
     .option('--decimal-mark <mark>', 'of numbers: . or ,')
@@ -80,7 +80,8 @@ function addSearch(program: Command): void {
   program
     .command('search')
     .description('search an index')
-    .argument('<index>', 'the index folder')
+    .showHelpAfterError('Put -- before a query that starts with a dash. Add --help for the usage.')
+    .argument('<index>', "the index folder, or its site's")
     .argument('<query...>', 'the words; put -- before them if one starts with a dash')
     .option('-n, --limit <n>', 'how many hits (default: 10)', wholeNumber(1_000_000))
     .option('--offset <n>', 'how many hits to skip', wholeNumber(1_000_000_000))
@@ -101,7 +102,7 @@ function addInspect(program: Command): void {
   program
     .command('inspect')
     .description('show where the bytes go, or what was indexed for a page')
-    .argument('<index>', 'the index folder')
+    .argument('<index>', "the index folder, or its site's")
     .argument('[page]', "a page's path or URL, or a record's id")
     .option('--json', 'print the result as JSON')
     .action(async (index: string, page: string | undefined, { json }: { json?: boolean }) =>

@@ -7,7 +7,7 @@ import {
   ThumbindexError,
 } from '@thumbindex/core';
 import { messageOf } from '../failure.js';
-import { openIndex } from '../folder/open.js';
+import { findIndex, openIndex } from '../folder/open.js';
 import { formatCount, formatNumber, printable } from '../terminal.js';
 import { print, printJson, styled, table } from './print.js';
 
@@ -25,7 +25,7 @@ export async function runSearch(folder: string, query: string, flags: SearchFlag
   const options: SearchOptions = { ...rest };
   if (filter !== undefined) options.filter = parseFilter(filter);
   if (sort) options.sort = parseSort(sort);
-  const result = await (await openIndex(folder)).search(query, options);
+  const result = await (await openIndex(findIndex(folder))).search(query, options);
   if (json) printJson(result);
   else print(describeResult(result, query, flags.offset ?? 0).join('\n'));
 }

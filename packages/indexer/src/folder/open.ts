@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import {
@@ -85,4 +86,12 @@ async function readStages(storage: Storage, file: string): Promise<Extensions> {
   if (bytes && moduleName('stages', bytes) === file) return importStages(bytes);
   const problem = `The index's module ${file} is ${bytes ? 'damaged' : 'missing'}.`;
   throw new ThumbindexError('CORRUPT_DATA', problem, 'Build the index again.', file);
+}
+
+const hasIndex = (folder: string): boolean => existsSync(path.join(folder, MANIFEST_FILE));
+
+/** A site's index, or else the folder itself. A web app's own manifest.json may lie at the site's root. */
+export function findIndex(folder: string): string {
+  const inner = path.join(folder, 'thumbindex');
+  return hasIndex(inner) ? inner : folder;
 }

@@ -43,9 +43,12 @@ async function readForm(request: Request, maxBytes: number): Promise<{ files: Fi
   for (const [name, value] of texts) {
     const option = SETTINGS.get(name);
     if (option) settings[option] = value;
-    else if (name === 'facet-type') facetTypes.push(/^(.*)=(.*)$/.exec(value)?.slice(1) ?? [value, '']);
+    else if (name === 'facet-types') facetTypes.push(/^(.*)=(.*)$/.exec(value)?.slice(1) ?? [value, '']);
     else
-      throw invalidRequest(`${quote(name)} is not a setting.`, `Use ${[...SETTINGS.keys()].join(', ')} or facet-type.`);
+      throw invalidRequest(
+        `${quote(name)} is not a setting.`,
+        `Use ${[...SETTINGS.keys()].join(', ')} or facet-types.`,
+      );
   }
   return { files, settings: { ...settings, facetTypes: Object.fromEntries(facetTypes) } };
 }

@@ -13,6 +13,8 @@ export interface Records {
   chosen: ChosenColumns;
   /** What was chosen, then whatever was odd. The list grows while `records` is read. */
   notes: string[];
+  /** Options that seem to do nothing. */
+  warnings: string[];
   records: AsyncIterable<PlacedRecord>;
 }
 
@@ -48,7 +50,8 @@ export async function readRecords(inputs: RecordInput[], options: RecordOptions 
         names,
       );
     }
-    const chosen = chooseColumns(plan.surveys, options, note);
+    const warnings: string[] = [];
+    const chosen = chooseColumns(plan.surveys, options, note, (text: string) => warnings.push(text));
     // A bare number could be the id of another input's record.
     const mixed =
       options.id !== undefined || plan.surveys.some(({ roles, key }: Survey): boolean => !!(roles.id ?? key));
@@ -56,6 +59,7 @@ export async function readRecords(inputs: RecordInput[], options: RecordOptions 
     return {
       chosen,
       notes,
+      warnings,
       records: sources.some(({ typed }: Source): boolean => !!typed) ? closing(records) : records,
     };
   } catch (error) {

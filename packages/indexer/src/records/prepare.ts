@@ -1,6 +1,6 @@
 import type { AnyRecord, Id } from '@thumbindex/core';
 import { listNames } from './columns/choose.js';
-import { type FacetReader, facetReader } from './columns/facets.js';
+import { type FacetReader, facetReader, typeFlag } from './columns/facets.js';
 import { givenNames, type Role } from './columns/names.js';
 import { replaceAt } from './columns/paths.js';
 import { Spellings } from './columns/spellings.js';
@@ -70,6 +70,8 @@ class Preparation {
       const reader = facetReader(facet, sample, plan.options, { localNumbers, onMissing });
       this.facets.set(facet, reader);
       if (sample.spellings.size) plan.note(`The facet ${listNames([facet])} is read as ${reader.kind}.`);
+      if (reader.listLike)
+        plan.note(`It counts ${quote(reader.listLike)} as one value. To split it, pass ${typeFlag(facet)}=list.`);
       if (reader.twins) {
         const places = reader.twins.map((text: string): string => `${quote(text)} (${sample.spellings.get(text)})`);
         plan.note(`The facet ${listNames([facet])} counts ${places.join(' and ')} as different values.`);

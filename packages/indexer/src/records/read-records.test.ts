@@ -55,8 +55,23 @@ describe('choosing columns', () => {
     expect(await refusal(BOOKS, { facets: ['yeas'] })).toMatch(/^UNKNOWN_FIELD .*"yeas". Did you mean "year"/);
     expect(await refusal(BOOKS, { id: 'number' })).toMatch(/^UNKNOWN_FIELD .*Choose from Link, Name/);
     expect(await refusal(BOOKS, { fields: ['summary'] })).toMatch(/^UNKNOWN_FIELD/);
-    expect((await read(BOOKS, { facets: ['publisher'] })).notes).toContain('no value for "publisher"');
+    expect(await refusal(BOOKS, { title: 'nmae' })).toMatch(/Did you mean "Name"/);
+    expect(await refusal({ 'a.csv': 'name,Unit Price\nTea,2' }, { facets: ['price'] })).toMatch(/mean "unit_price"/);
+    expect((await read(BOOKS, { facets: ['publisher'] })).warnings).toEqual([
+      expect.stringContaining('no value for "publisher"'),
+    ]);
     expect(await refusal({ 'a.csv': 'x,y\n1,2' })).toMatch(/^NO_CONTENT None of the columns x, y holds text/);
+  });
+
+  it("takes a product's URL, not its picture's, and tells of a facet that may be a list", async () => {
+    const table = 'name,Image URL,Product URL,tags\nHat,/h.png,/hat,"wool, hiking"\nBoot,/b.png,/boot,hiking';
+    const { chosen, notes } = await read({ 'a.csv': table }, { facets: ['tags'] });
+    expect(chosen.url).toBe('product_url');
+    expect(notes).toContain('--facet-types tags=list');
+  });
+
+  it('tells what to do with a single page', async () => {
+    expect(await refusal({ 'index.html': '<p>Hello</p>' })).toMatch(/Name its folder/);
   });
 
   it('refuses options that mean nothing', async () => {

@@ -3,8 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import path from 'node:path';
-import { MANIFEST_FILE, ThumbindexError } from '@thumbindex/core';
+import { ThumbindexError } from '@thumbindex/core';
 import { messageOf, systemCode } from '../failure.js';
+import { findIndex } from '../folder/open.js';
 import { basePath } from '../folder/paths.js';
 import { serveFolder } from './files.js';
 
@@ -71,13 +72,6 @@ export async function startServer(folder: string, options: ServerOptions): Promi
   }
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${base}`;
   return { url, indexDir, close };
-}
-
-/** The site's index, or the folder itself if that is one. */
-function findIndex(folder: string): string {
-  const inner = path.join(folder, 'thumbindex');
-  const hasManifest = (candidate: string): boolean => existsSync(path.join(candidate, MANIFEST_FILE));
-  return !hasManifest(inner) && hasManifest(folder) ? folder : inner;
 }
 
 async function listen(server: Server, host: string, wanted: number | undefined): Promise<void> {

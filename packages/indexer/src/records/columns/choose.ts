@@ -68,12 +68,19 @@ function shortColumns(tallies: Tallies, surveys: Survey[]): string[] {
   return [...columns.keys()].filter((column: string): boolean => isShort(columns.get(column) ?? []));
 }
 
+/** A slip or two, its letters in another order, or the end of a longer name, as `price` is of `unit_price`. */
+function isLike(column: string, name: string): boolean {
+  const letters = (text: string): string => [...text].sort().join('');
+  if (distance(column, name) <= (name.length > 4 ? 2 : 1)) return true;
+  return name.length > 3 && (column.endsWith(name) || letters(column) === letters(name));
+}
+
 /** A name that no record has is an error if nothing works without it or if it looks mistyped; else it may be rare. */
 function checkGivenNames(
   surveys: Survey[],
   tallies: Tallies,
   options: RecordOptions,
-  note: (text: string) => void,
+  warn: (text: string) => void,
 ): void {
   const given = givenNames(options);
   const isFound = (name: string): boolean => surveys.some(({ found }: Survey): boolean => found.has(name));
@@ -81,11 +88,10 @@ function checkGivenNames(
   const searchesNothing = fields.length === Object.keys(options.fields ?? {}).length && !fields.some(isFound);
   const paths = [...tallies.keys()];
   for (const name of given.filter((name: string): boolean => !isFound(name))) {
-    const isNear = (path: string): boolean =>
-      !given.includes(path) && distance(looseName(path), looseName(name)) <= (name.length > 4 ? 2 : 1);
+    const isNear = (path: string): boolean => !given.includes(path) && isLike(looseName(path), looseName(name));
     const near = paths.find(isNear);
     if (!near && name !== options.id && !(searchesNothing && fields.includes(name))) {
-      note(`The first records have no value for ${quote(name)}.`);
+      warn(`The first records have no value for ${quote(name)}. They have ${listNames(paths)}.`);
       continue;
     }
     throw new ThumbindexError(
@@ -131,9 +137,14 @@ function describe(chosen: ChosenColumns, hasIds: boolean, tallies: Tallies): str
 }
 
 /** Fills in what the options leave open, and says what it chose. */
-export function chooseColumns(surveys: Survey[], options: RecordOptions, note: (text: string) => void): ChosenColumns {
+export function chooseColumns(
+  surveys: Survey[],
+  options: RecordOptions,
+  note: (text: string) => void,
+  warn: (text: string) => void,
+): ChosenColumns {
   const tallies = mergeTallies(surveys);
-  checkGivenNames(surveys, tallies, options, note);
+  checkGivenNames(surveys, tallies, options, warn);
   const detected = (role: Role): string | undefined =>
     surveys.find(({ roles }: Survey): boolean => !!roles[role])?.roles[role];
   const id = options.id ?? detected('id') ?? surveys[0].key;

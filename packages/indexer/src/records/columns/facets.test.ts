@@ -56,7 +56,7 @@ describe('numbers in a facet', () => {
 
   it('do not mix with words or other currencies, unless the facet is text', async () => {
     expect(await refusal(table(['38', '40', 'XL']), { facets: ['value'] })).toMatch(
-      /a.csv:4: .*"XL".*--facet-type value=text/,
+      /a.csv:4: .*"XL".*--facet-types value=text/,
     );
     expect(await refusal(table(['$1', '2 €']), { facets: ['value'] })).toMatch(/a.csv:3: .*"2 €"/);
     expect(await values(['38', '40', 'XL'], { facetTypes: { value: 'text' } })).toEqual(['38', '40', 'XL']);
@@ -110,7 +110,7 @@ describe('dates in a facet', () => {
 
   it('are read from serial numbers on request', async () => {
     expect(await refusal({ 'a.csv': 'title,endDate\na,45322' }, { facets: ['endDate'] })).toMatch(
-      /a.csv:2: .*--facet-type endDate=date/,
+      /a.csv:2: .*--facet-types endDate=date/,
     );
     expect(await values(['45322', '45322,5'], { facetTypes: { value: 'date' } })).toEqual([
       '2024-01-31',

@@ -16,6 +16,8 @@ export interface FacetReader {
   kind: string;
   /** Two values that stay apart, though they may be meant as one. */
   twins?: string[];
+  /** A value that was kept whole, though it may be meant as a list. */
+  listLike?: string;
   read(value: unknown, place: string): unknown;
 }
 
@@ -42,8 +44,8 @@ function bestWays<Way>(
   return { ways: ways.filter((_: Way, index: number): boolean => counts[index] === count), count };
 }
 
-function typeFlag(facet: string): string {
-  return `--facet-type ${/^[\w.-]+$/.test(facet) ? facet : quote(facet)}`;
+export function typeFlag(facet: string): string {
+  return `--facet-types ${/^[\w.-]+$/.test(facet) ? facet : quote(facet)}`;
 }
 
 function misfit(facet: string, text: string, place: string, kind: string): Error {
@@ -133,6 +135,16 @@ function findTwins(texts: string[]): string[] | undefined {
   return undefined;
 }
 
+/** The first value with several items, of which a later one begins another value. "Paris, France" is no list. */
+function findList(texts: string[]): string | undefined {
+  const items = texts.map(splitList);
+  const [firsts, rests] = [
+    new Set(items.map(([first]: string[]) => first)),
+    items.map((list: string[]) => list.slice(1)),
+  ];
+  return texts.find((_: string, at: number): boolean => rests[at].some((item: string): boolean => firsts.has(item)));
+}
+
 /** Chooses how to read a facet of one input, by the type that the user gave or by most of its sample. */
 export function facetReader(
   facet: string,
@@ -176,5 +188,10 @@ export function facetReader(
   };
   // A fault in the sample is reported before anything is indexed.
   for (const text of texts) parse(text, sample.spellings.get(text) ?? '');
-  return { kind, read, twins: kind === 'text' ? findTwins(texts) : undefined };
+  return {
+    kind,
+    read,
+    twins: kind === 'text' ? findTwins(texts) : undefined,
+    listLike: kind === 'text' && !given ? findList(texts) : undefined,
+  };
 }

@@ -67,6 +67,9 @@ function sampleFacet(sample: FacetSample, value: unknown, place: string): void {
 /** Names that mean an id only in a table where every record has its own: `product_id` could as well be a reference. */
 const KEY_NAME = /^(?:sku|slug|key|isbn)$|[_ -]id$/i;
 
+/** The record's own address, unlike `image_url` or `author_link`. */
+const OWN_URL = /^(?:product|page|item|post|article|doc(?:ument)?|detail|canonical|html|web)s?(?:url|link)$/;
+
 function findRoles(paths: Map<string, Tally>): Survey['roles'] {
   const columns = [...paths.keys()].filter((path: string): boolean => paths.get(path)?.column === path);
   const named = (role: Role): string | undefined =>
@@ -74,7 +77,12 @@ function findRoles(paths: Map<string, Tally>): Survey['roles'] {
       columns.filter((column: string): boolean => looseName(column) === name),
     )[0];
   const endsAsTitle = (column: string): boolean => /(?:[_ -](?:title|name)|[a-z](?:Title|Name))$/.test(column);
-  return { id: named('id'), url: named('url'), title: named('title') ?? columns.find(endsAsTitle) };
+  const ownUrl = (column: string): boolean => OWN_URL.test(looseName(column));
+  return {
+    id: named('id'),
+    url: named('url') ?? columns.find(ownUrl),
+    title: named('title') ?? columns.find(endsAsTitle),
+  };
 }
 
 /** Reads the first records of `source`. Its notes are dropped, as the second pass makes them again. */

@@ -20,6 +20,13 @@ export function formatOf(file: string): Format | undefined {
 export function requireFormat(file: string): Format {
   const format = formatOf(file);
   if (format) return format;
+  if (/\.(?:x?html?|mdx?|markdown)$/i.test(file)) {
+    throw inputError(
+      file,
+      'This is a page, and pages are read by the folder.',
+      'Name its folder, and pick pages with --include.',
+    );
+  }
   throw inputError(
     file,
     'The name does not say what kind of record file this is.',

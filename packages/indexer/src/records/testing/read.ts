@@ -19,7 +19,13 @@ export async function read(files: Files, options: RecordOptions = {}, more: Reco
       records.push(record);
       places.push(relative(place));
     }
-    return { chosen: result.chosen, notes: relative(result.notes.join('\n')), records, places };
+    return {
+      chosen: result.chosen,
+      warnings: result.warnings,
+      notes: relative(result.notes.join('\n')),
+      records,
+      places,
+    };
   } catch (error) {
     if (error instanceof ThumbindexError) error.message = relative(error.message);
     throw error;
