@@ -32,7 +32,8 @@ function sight(scope: Scope, clauses: Clause[], pages: Ranked[]): Sighting[][] {
         sightings[page][index] ??= { titleLength: 0, isInBestHeading: false };
         const sighting = sightings[page][index];
         if (name === 'title') sighting.titleLength = length;
-        if (name === 'heading' && data[at + SECTION] === pages[page].sections[0]) sighting.isInBestHeading = true;
+        if ((name === 'heading' || name === 'term') && data[at + SECTION] === pages[page].sections[0])
+          sighting.isInBestHeading = true;
       }
     }
   }

@@ -71,6 +71,7 @@ describe('among pages', () => {
   test.each([
     ['its title', page('wins', 'Caching', prose)],
     ['a heading', page('wins', 'Guide', { heading: 'Caching', text: prose })],
+    ['a term of a list', page('wins', 'Guide', { heading: 'Caching', minor: true, text: prose })],
     ['the links to it', page('wins', 'Guide', { text: prose, links: ['caching'] })],
     ['text that its owner weighted', page('wins', 'Guide', { text: `Caching. ${prose}`, weights: [[0, 7, 5]] })],
   ])('a word in %s counts more than in the text', async (_, winner) => {

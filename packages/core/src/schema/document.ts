@@ -11,6 +11,8 @@ export interface Section {
   anchor?: string;
   /** Empty for text that no heading introduces. */
   heading: string;
+  /** The heading is only a term in a list, which its author gave no link. */
+  minor?: boolean;
   /** The enclosing headings, outermost first, without the page's title and this heading. */
   trail: string[];
   /** The text as it reads: one `\n` between blocks, single spaces elsewhere. */

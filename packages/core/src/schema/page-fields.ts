@@ -7,6 +7,7 @@ import type { FieldOptions } from './options.js';
 export const PAGE_FIELDS = {
   title: { boost: 1.2, b: 0.5 },
   heading: { boost: 2.8, b: 0.9 },
+  term: { boost: 1, b: 0.9 },
   text: { boost: 0.4, b: 0.5 },
   links: { boost: 0.8, b: 0.4 },
   meta: { boost: 0.4 },

@@ -19,11 +19,11 @@ function splitHeading(heading: string): [name: string, rest: string] {
 
 export function sectionFields(
   { title }: Document,
-  { heading, trail, text, weights, links = [] }: Section,
+  { heading, minor, trail, text, weights, links = [] }: Section,
 ): FieldText[] {
   const [name, rest] = splitHeading(heading === title && !trail.length ? '' : heading);
   return [
-    { name: 'heading', values: [name] },
+    { name: minor ? 'term' : 'heading', values: [name] },
     { name: 'text', values: [text, rest], gap: 1, weights },
     { name: 'trail', values: trail.slice(-1).map((parent) => splitHeading(parent)[0]) },
     { name: 'links', values: links, gap: 1 },

@@ -3,7 +3,7 @@ import { classSuggests } from './names.js';
 import { isLinkList, isNavigation } from './navigation.js';
 import { describeRegion, labelKind, type Region } from './regions.js';
 import { weightOf } from './steering.js';
-import { isDefinition, isKeyTerm, isTerm, KEY_WEIGHT, keyOfRow, termOfRow } from './terms.js';
+import { isDefinition, isKeyTerm, isMinorTerm, isTerm, KEY_WEIGHT, keyOfRow, termOfRow } from './terms.js';
 import { BREAK, oneLine, TextBuffer, textOf, type WeightedText } from './text.js';
 import { BLOCKS, type Element, findAll, headingLevel, isElement, type Node, wordSet } from './tree.js';
 
@@ -15,6 +15,8 @@ export interface Part extends WeightedText {
   anchor?: string;
   /** A term that shares the description of the next one. */
   sharesText?: boolean;
+  /** A term that has no id. */
+  minor?: boolean;
   /** The fragments that lead here. */
   ids?: string[];
   /** Links to other pages, a line each: the target, a tab and the link's words. One string is cheap to pass and keep. */
@@ -199,7 +201,11 @@ export class PartReader {
       }
       if (isTerm(node)) {
         const previous = state === 'term' ? this.part : undefined;
-        if (isDefinition(node, this.anchors) && this.readHeading(node, level)) {
+        const isLinkable = isDefinition(node, this.anchors);
+        // Another spelling of a term that has an id stays in that term's section.
+        const isMinor = !isLinkable && isMinorTerm(node) && (!previous || previous.minor);
+        if ((isLinkable || isMinor) && this.readHeading(node, level)) {
+          if (isMinor) this.part.minor = true;
           if (previous) previous.sharesText = true;
           state = 'term';
           this.baseLevel = level;

@@ -68,13 +68,12 @@ test('weights cover their words, the innermost holds, and those of Pagefind are 
 test('short terms that are being explained count more, unless the owner gave a weight', async () => {
   const content = `<p>A <dfn>tuple</dfn> is <em>not at all what you may think it is</em>, <strong>mind</strong>.
     <table><tr><td>max size<td>Limit<tr><td><p><code>abs</code> gives the size of any number at all<td>x</table>
-    <dl><dt>wader<dd>heron</dl><p data-search-weight="1"><i>plain</i>`;
+    <p data-search-weight="1"><i>plain</i>`;
   const [{ text, weights }] = (await readOne(article('Title', content))).sections;
   expect(weights.map(([start, end, weight]) => `${text.slice(start, end)} ${weight}`)).toEqual([
     'tuple 2.5',
     'max size 2.5',
     'abs 2.5',
-    'wader 2.5',
   ]);
 });
 

@@ -4,7 +4,7 @@ import { BLOCKS, type Element, findHeadings, isElement, type Node, wordSet } fro
 
 /** How many times the words of a key term count. */
 export const KEY_WEIGHT = 2.5;
-const KEY_ELEMENTS = wordSet('dfn em i dt');
+const KEY_ELEMENTS = wordSet('dfn em i');
 const MAX_KEY_WORDS = 6;
 const MAX_KEY_LENGTH = 80;
 const MAX_ROW_TERM = 200;
@@ -53,6 +53,11 @@ function isShort(element: Element): boolean {
   return length > 0 && length <= MAX_KEY_LENGTH && textOf(element).split(' ').length <= MAX_KEY_WORDS;
 }
 
+/** A term that cannot be linked to still names what follows, as the options of a manual page do. */
+export function isMinorTerm(term: Element): boolean {
+  return isShort(term) && isName(term);
+}
+
 /** What a row is about: its first cell if that is short, else a short inline element at the cell's start. */
 export function keyOfRow(row: Element): Element | undefined {
   const cell = firstContent(row);
@@ -63,7 +68,7 @@ export function keyOfRow(row: Element): Element | undefined {
   return first !== undefined && isElement(first) && isShort(first) ? first : undefined;
 }
 
-/** Authors set a term in italics, or in a definition list, where they explain it. */
+/** Authors set a term in italics where they explain it. */
 export function isKeyTerm(element: Element): boolean {
   return KEY_ELEMENTS.has(element.name) && isShort(element);
 }

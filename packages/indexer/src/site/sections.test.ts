@@ -75,11 +75,20 @@ describe('definitions', () => {
     ).toEqual(['#q -q: --silent\nSays less.\nMuch less.', '#quiet --quiet: --silent\nSays less.\nMuch less.']);
   });
 
-  test('with no id, or that only number a footnote, are text', async () => {
+  test('with no id are minor sections, and those that only number a footnote are text', async () => {
     expect(await sectionsOf('<dl><dt id="a">A<dd>one<dt>B<dd>two<dt id="n">[1]<dd>three</dl>')).toEqual([
       '#a A: one',
-      '# : B\ntwo\n[1]\nthree',
+      '# B: two',
+      '# : [1]\nthree',
     ]);
+    const { sections } = await readOne(article('Title', '<h2 id="o">Options</h2><dl><dt>--all<dd>Every file</dl>'));
+    expect(sections.at(-1)).toEqual({
+      anchor: 'o',
+      heading: '--all',
+      minor: true,
+      trail: ['Options'],
+      text: 'Every file',
+    });
   });
 
   test('may be table rows that begin with an id', async () => {

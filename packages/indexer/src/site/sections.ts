@@ -71,6 +71,7 @@ export function outline(page: Page, title: string): Outline {
     } else if (level) {
       while ((open.at(-1)?.level ?? 0) >= level) open.pop();
       current = heading === undefined ? undefined : start(heading, part.anchor);
+      if (current && part.minor) current.minor = true;
       if (current) open.push({ level, section: current });
       if (part.sharesText) sharing.push(sections.length - 1);
     }
