@@ -47,12 +47,13 @@ for (const [fault, [code, act]] of Object.entries(FAULTS)) {
   }) => {
     const host = await serve(await builtSite(library()), { headers: { 'cache-control': 'max-age=600' } });
     const mendManifest = host.misbehave(MANIFEST, act);
+    // Already now: a damaged manifest may still name the early block, and the HTTP cache would keep a sound one.
+    const mendBlocks = host.misbehave(BLOCKS, act);
     await load(page, host);
     expect(await page.evaluate(() => outcome(thumbindex.connect()))).toMatchObject({ code });
     expect(mostRequestsForOneFile(host, MANIFEST)).toBeLessThanOrEqual(5);
     mendManifest();
 
-    const mendBlocks = host.misbehave(BLOCKS, act);
     expect(await titles(await visit(page, host), 'zeppelin')).toBe(code);
     expect(mostRequestsForOneFile(host, BLOCKS)).toBeLessThanOrEqual(6);
     expect(await storedBlocks(page, host)).toEqual([]);
