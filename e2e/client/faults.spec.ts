@@ -160,6 +160,35 @@ for (const [fault, open] of Object.entries({
   });
 }
 
+test('search goes on when BroadcastChannel throws, as in Firefox with cookies blocked', async ({
+  page,
+  builtSite,
+  serve,
+}) => {
+  const host = await serve(await builtSite(library()));
+  patchWorker(host, 'globalThis.BroadcastChannel = function () { throw new DOMException("Denied", "SecurityError") }');
+  expect(await titles(await visit(page, host), 'zeppelin')).toEqual(ZEPPELIN);
+  await page.evaluate(() => client.remove('zeppelin.html'));
+  expect(await titles(page, 'zeppelin')).toEqual([]);
+});
+
+test('a write opens IndexedDB again after that has failed, and brings the stored records back', async ({
+  page,
+  builtSite,
+  serve,
+}) => {
+  const host = await serve(await builtSite(library()));
+  await visit(page, host);
+  await page.evaluate(() => client.add({ id: 'old', title: 'Quince' }));
+  patchWorker(host, 'indexedDB.open = () => { throw new DOMException("Lost", "UnknownError") }');
+  await visit(page, host);
+  const add = () => page.evaluate(() => outcome(client.add({ id: 'new', title: 'Quince' })));
+  expect(await add()).toMatchObject({ code: 'STORAGE' });
+  await page.workers()[0].evaluate('delete indexedDB.open');
+  expect(await add()).toBeUndefined();
+  expect(await titles(page, 'quince')).toEqual(['Quince', 'Quince']);
+});
+
 test('with the quota full, search goes on, while a download and a record fail loudly', async ({
   page,
   context,

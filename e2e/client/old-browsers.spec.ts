@@ -42,7 +42,8 @@ test('every script for browsers is ES2022, regular expressions included', () => 
 });
 
 test('search needs no API that the oldest supported browsers lack', async ({ page, builtSite, serve }) => {
-  const search = htmlPage('Search', '', { header: SEARCH_BOX });
+  // An element's id names a global, unless the browser has an API of that name.
+  const search = htmlPage('Search', '<h2 id="scheduler">Plans</h2>', { header: SEARCH_BOX });
   const host = await serve(await builtSite({ ...library(), 'search.html': search }));
   await page.addInitScript(REMOVE_NEWER_APIS);
   patchWorker(host, REMOVE_NEWER_APIS);

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, type Files, type Site, test } from '../support/index.js';
 import { catalogue } from './library.js';
-import { databaseOf, titles, visit } from './tab.js';
+import { databaseOf, patchWorker, titles, visit } from './tab.js';
 
 async function shop(newSite: (files: Files) => Site, ...extra: object[]): Promise<Site> {
   const site = newSite(catalogue(...extra));
@@ -74,6 +74,26 @@ test('a batch with one bad record fails whole, and names it', async ({ page, new
   ]);
   expect(await ids(page)).toEqual(['kettle', 'teapot']);
   expect(await titles(page, 'kettle')).toEqual(['Copper kettle']);
+});
+
+test('a batch fails whole when IndexedDB refuses a record that could be sent to the worker', async ({
+  page,
+  newSite,
+  serve,
+}) => {
+  const host = await serve(await shop(newSite));
+  patchWorker(
+    host,
+    `const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (value.id === 'spoon') throw new DOMException('Not storable', 'DataCloneError');
+      return put.call(this, value, key);
+    }`,
+  );
+  await visit(page, host);
+  const failure = await page.evaluate(() => outcome(client.add([{ id: 'tray' }, { id: 'spoon' }])));
+  expect(failure).toMatchObject({ code: 'STORAGE', value: 'DataCloneError' });
+  expect(await ids(await visit(page, host))).toEqual(['kettle', 'teapot']);
 });
 
 test("two tabs that write at once lose nothing, and see each other's records", async ({

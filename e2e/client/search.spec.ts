@@ -151,6 +151,23 @@ test('connections share one worker, which ends with the last of them', async ({ 
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
+test('a worker that has ended can be garbage collected', async ({ page, builtSite, serve }) => {
+  await load(page, await serve(await builtSite(library())));
+  const ended = await page.evaluateHandle(async () => {
+    const workers: WeakRef<Worker>[] = [];
+    globalThis.Worker = class extends Worker {
+      terminate() {
+        workers.push(new WeakRef(this));
+        super.terminate();
+      }
+    };
+    (await thumbindex.connect()).close();
+    return workers;
+  });
+  const collected = () => ended.evaluate((workers) => workers.map((worker) => !worker.deref()));
+  await expect.poll(() => page.requestGC().then(collected)).toEqual([true]);
+});
+
 test('two sites on one origin keep their own storage, and can be searched as one', async ({ page, newSite, serve }) => {
   const site = newSite({
     'index.html': htmlPage('Home', ''),

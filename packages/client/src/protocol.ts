@@ -9,7 +9,7 @@ export const MAIN_THREAD_FILE = 'main-thread.js';
 
 export type QueryMethod = 'search' | 'suggest' | 'ids' | 'get';
 export type WriteMethod = 'add' | 'update' | 'remove';
-export type OfflineMethod = 'download' | 'status' | 'clear';
+type OfflineMethod = 'download' | 'status' | 'clear';
 export type Method = QueryMethod | WriteMethod | OfflineMethod | 'open' | 'offer' | 'handOver';
 
 /** A connection, described in full with each call so that a new worker can take over at any time. */

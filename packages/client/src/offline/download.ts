@@ -1,6 +1,5 @@
 import { listBlocks, ThumbindexError } from '@thumbindex/core';
-import type { Connection, StoredState } from '../storage/database.js';
-import { withStorage } from '../storage/required.js';
+import { transact, withStorage } from '../storage/required.js';
 import type { OfflineStatus } from '../types.js';
 import { type Build, covers } from '../worker/build.js';
 import { isUnreachable, suggestsRedeploy } from '../worker/failure.js';
@@ -8,6 +7,7 @@ import type { RemoteIndex } from '../worker/remote-index.js';
 import { delay, ignore } from '../worker/timing.js';
 import { hasCopyOf, loadCode, prepareRecords, sum } from './contents.js';
 import { evict } from './evict.js';
+import { withCourtesyLock } from './lock.js';
 
 /** Below the six connections of HTTP/1.1, so that a query always finds one free. */
 const PARALLEL_FETCHES = 4;
@@ -27,11 +27,6 @@ const timesCleared = new WeakMap<RemoteIndex, number>();
 
 export function cancelDownloads(index: RemoteIndex): void {
   timesCleared.set(index, (timesCleared.get(index) ?? 0) + 1);
-}
-
-/** Keeps two tabs from fetching the same block. A lock for the whole download would let one stall the other. */
-function exclusively(name: string, work: () => Promise<void>): Promise<void> {
-  return globalThis.navigator?.locks ? navigator.locks.request(name, work) : work();
 }
 
 /** Copies one index to the device. Whatever it has stored stays stored if it fails, and the next one goes on from there. */
@@ -75,7 +70,7 @@ class Download {
     });
     await prepareRecords(index, build);
     if (missing.length) await this.lookForNewer();
-    if (!(await withStorage(index.database, (connection) => this.commit(connection, build, names)))) return false;
+    if (!(await this.commit(build, names))) return false;
     index.copiesStalled = false;
     index.announce();
     await evict(index).catch(ignore);
@@ -110,7 +105,8 @@ class Download {
         const name = queue.pop() as string;
         while (blocks.queries) await delay(YIELD_MS);
         this.throwIfCancelled();
-        await exclusively(url + name, () => this.store(name));
+        // Keeps two tabs from fetching the same block. A lock for the whole download would let one stall the other.
+        await withCourtesyLock(url + name, () => this.store(name));
         onStored();
       }
     };
@@ -125,36 +121,30 @@ class Download {
     const { blocks, database } = this.index;
     if (await withStorage(database, (connection) => connection.getKey('blocks', name))) return;
     const { packed } = await blocks.fetch(name, { priority: 'low' });
-    await withStorage(database, async (connection) => {
+    await transact(database, ['blocks'], 'relaxed', ({ store }) => {
       this.throwIfCleared();
-      const { store, done } = connection.transaction('blocks', 'readwrite', { durability: 'relaxed' });
-      done.catch(ignore);
-      await Promise.all([store.put(packed, name), done]);
+      return store.put(packed, name);
     });
     blocks.knownEmpty = false;
   }
 
   /** Makes the build the copy that answers, in the same transaction that finds it whole. */
-  private async commit(connection: Connection, build: Build, names: string[]): Promise<boolean> {
+  private async commit(build: Build, names: string[]): Promise<boolean> {
     const { index, job } = this;
     await index.restore();
-    this.throwIfCleared();
-    const transaction = connection.transaction(['blocks', 'state'], 'readwrite');
-    transaction.done.catch(ignore);
-    const states = transaction.objectStore('state');
-    const [keys, state] = await Promise.all([transaction.objectStore('blocks').getAllKeys(), states.get('state')]);
-    const stored = new Set(keys);
-    if (!names.every((name) => stored.has(name))) return false;
-    if (hasCopyOf(index, build, job.language) && state?.copies?.length) return true;
-    const copy = { build, language: job.language };
-    const others = (state?.copies ?? []).filter(({ language }) => !covers(copy, language));
-    const next: StoredState = {
-      manifest: state?.manifest ?? build.bytes,
-      copies: [{ manifest: build.bytes, language: job.language }, ...others],
-      untidy: true,
-    };
-    await Promise.all([states.put(next, 'state'), transaction.done]);
-    return true;
+    return transact(index.database, ['blocks', 'state'], 'default', async (transaction) => {
+      this.throwIfCleared();
+      const states = transaction.objectStore('state');
+      const [keys, state] = await Promise.all([transaction.objectStore('blocks').getAllKeys(), states.get('state')]);
+      const stored = new Set(keys);
+      if (!names.every((name) => stored.has(name))) return false;
+      if (hasCopyOf(index, build, job.language) && state?.copies?.length) return true;
+      const copy = { build, language: job.language };
+      const others = (state?.copies ?? []).filter(({ language }) => !covers(copy, language));
+      const copies = [{ manifest: build.bytes, language: job.language }, ...others];
+      await states.put({ manifest: state?.manifest ?? build.bytes, copies, untidy: true }, 'state');
+      return true;
+    });
   }
 
   private throwIfCancelled(): void {

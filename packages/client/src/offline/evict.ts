@@ -1,7 +1,8 @@
 import { inspectBlocks, listBlocks } from '@thumbindex/core';
+import type { StoredState } from '../storage/database.js';
+import { transact } from '../storage/required.js';
 import { sameBytes } from '../storage/state.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
-import { ignore } from '../worker/timing.js';
 
 /**
  * Deletes the blocks that belong neither to an offline copy nor to the newest build. Of the newest build it lists
@@ -18,21 +19,22 @@ export async function evict(index: RemoteIndex): Promise<void> {
   for (const { build } of index.hasRecords ? copies : []) lists.push((await inspectBlocks(build.snapshot)).tables);
   const keep = new Set(lists.flat());
 
-  const transaction = (await database.connection())?.transaction(['blocks', 'state'], 'readwrite');
-  if (!transaction) return;
-  transaction.done.catch(ignore);
-  const [blocks, states] = [transaction.objectStore('blocks'), transaction.objectStore('state')];
-  const [names, state] = await Promise.all([blocks.getAllKeys(), states.get('state')]);
   const isListed = (manifest: Uint8Array, language: string | undefined): boolean =>
     inUse.some((used) => used.language === language && sameBytes(manifest, used.build.bytes));
-  // If another tab has moved on meanwhile, the eviction is that tab's to do.
-  if (!sameBytes(state?.manifest, newest.bytes)) return;
-  if (state?.copies?.some(({ manifest, language }) => !isListed(manifest, language) && index.tryBuild(manifest)))
-    return;
-  await Promise.all([
-    ...names.filter((name) => !keep.has(name)).map((name) => blocks.delete(name)),
-    states.put({ ...state, untidy: false }, 'state'),
-    transaction.done,
-  ]);
-  index.untidy = false;
+  const anotherTabMovedOn = ({ manifest, copies = [] }: StoredState = {}): boolean =>
+    !sameBytes(manifest, newest.bytes) ||
+    copies.some((copy) => !isListed(copy.manifest, copy.language) && index.tryBuild(copy.manifest));
+
+  const tidied = await transact(database, ['blocks', 'state'], 'default', async (transaction) => {
+    const [blocks, states] = [transaction.objectStore('blocks'), transaction.objectStore('state')];
+    const [names, state] = await Promise.all([blocks.getAllKeys(), states.get('state')]);
+    // The eviction is then that tab's to do.
+    if (anotherTabMovedOn(state)) return false;
+    await Promise.all([
+      ...names.filter((name) => !keep.has(name)).map((name) => blocks.delete(name)),
+      states.put({ ...state, untidy: false }, 'state'),
+    ]);
+    return true;
+  });
+  if (tidied) index.untidy = false;
 }

@@ -1,5 +1,5 @@
 import { listBlocks } from '@thumbindex/core';
-import { withStorage } from '../storage/required.js';
+import { transact } from '../storage/required.js';
 import type { OfflineStatus } from '../types.js';
 import { isUnreachable, suggestsRedeploy } from '../worker/failure.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
@@ -30,11 +30,9 @@ export async function status(indexes: RemoteIndex[], { language }: DownloadJob):
 export async function clear(indexes: RemoteIndex[]): Promise<void> {
   for (const index of indexes) {
     cancelDownloads(index);
-    await withStorage(index.database, async (connection) => {
-      const transaction = connection.transaction(['blocks', 'state'], 'readwrite');
-      const stores = [transaction.objectStore('blocks'), transaction.objectStore('state')];
-      await Promise.all([...stores.map((store) => store.clear()), transaction.done]);
-    });
+    await transact(index.database, ['blocks', 'state'], 'default', (transaction) =>
+      Promise.all([transaction.objectStore('blocks').clear(), transaction.objectStore('state').clear()]),
+    );
     index.announce();
   }
 }

@@ -1,11 +1,12 @@
 import { isUnreachable } from '../worker/failure.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
 import { ignore } from '../worker/timing.js';
+import { Turns } from '../worker/turns.js';
 import { loadCode } from './contents.js';
 import { download } from './download.js';
 import { evict } from './evict.js';
 
-const turns = new WeakMap<RemoteIndex, Promise<void>>();
+const turns = new Turns();
 
 async function updateCopies(index: RemoteIndex): Promise<void> {
   for (const { build, language } of index.copies) {
@@ -22,11 +23,9 @@ async function updateCopies(index: RemoteIndex): Promise<void> {
 
 /** Brings the offline copies up to the newest build, then evicts what no build in use names. */
 export function upkeep(index: RemoteIndex): Promise<void> {
-  const done = Promise.resolve(turns.get(index)).then(async () => {
+  return turns.take(index, async () => {
     await index.restore();
     await updateCopies(index);
     await evict(index).catch(ignore);
   });
-  turns.set(index, done);
-  return done;
 }

@@ -60,7 +60,8 @@ export async function connect<R = AnyRecord>(
     copiedLanguage = target.language;
     copying?.abort();
     copying = new AbortController();
-    if (!target.saveData) call('download', [true], { signal: copying.signal, onProgress }).catch(() => {});
+    const background = true;
+    if (!target.saveData) call('download', [background], { signal: copying.signal, onProgress }).catch(() => {});
   }
 
   const query =

@@ -1,4 +1,4 @@
-import { wrap } from 'comlink';
+import { type Remote, releaseProxy, wrap } from 'comlink';
 import type { Call, Progress, Reply, Service } from '../protocol.js';
 import type { OfflineStatus } from '../types.js';
 import { type Line, startOnMainThread, startWorker } from './start.js';
@@ -29,7 +29,7 @@ let lastTicket = 0;
 export function startRunner(folder: string, onMainThread: boolean, patience: number): Runner {
   const pending = new Map<number, CallControls & { age: number; settle(reply?: Reply): void }>();
   let line: Line | undefined;
-  let service: Service;
+  let service: Remote<Service>;
   let watchdog: ReturnType<typeof setInterval> | undefined;
   let silence = 0;
   let retired = false;
@@ -38,6 +38,8 @@ export function startRunner(folder: string, onMainThread: boolean, patience: num
     if (runner.stopped) return;
     runner.stopped = true;
     clearInterval(watchdog);
+    // Until it is released, comlink holds on to the endpoint, and through its listeners to all of this runner.
+    service?.[releaseProxy]();
     line?.stop();
     for (const call of pending.values()) call.settle();
   }

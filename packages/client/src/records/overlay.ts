@@ -4,7 +4,7 @@ import { withStorage } from '../storage/required.js';
 import type { Build } from '../worker/build.js';
 import type { View } from '../worker/query.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
-import { ignore } from '../worker/timing.js';
+import { Turns } from '../worker/turns.js';
 
 /** The stored changes of one index, and each build as it is with them. */
 class Overlay {
@@ -13,19 +13,13 @@ class Overlay {
   private sequence = 0;
   private readAtEpoch = -1;
   private applied = new WeakMap<Build, { snapshot: Snapshot; sequence: number }>();
-  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly index: RemoteIndex) {}
 
-  /** Calls take turns, so that each change is indexed once. */
-  over(build: Build): Promise<View> {
-    const view = this.turn.then(async (): Promise<View> => {
-      await this.catchUp();
-      const { changes } = this;
-      return { snapshot: await this.apply(build), isOwn: (id) => changes.has(id) };
-    });
-    this.turn = view.catch(ignore);
-    return view;
+  async over(build: Build): Promise<View> {
+    await this.catchUp();
+    const { changes } = this;
+    return { snapshot: await this.apply(build), isOwn: (id) => changes.has(id) };
   }
 
   private async catchUp(): Promise<void> {
@@ -68,9 +62,11 @@ class Overlay {
 }
 
 const overlays = new WeakMap<RemoteIndex, Overlay>();
+const turns = new Turns();
 
 export function overlay(index: RemoteIndex, build: Build): Promise<View> {
   const known = overlays.get(index) ?? new Overlay(index);
   overlays.set(index, known);
-  return known.over(build);
+  // In turns, so that each change is indexed once.
+  return turns.take(index, () => known.over(build));
 }

@@ -1,11 +1,11 @@
 import { type AnyRecord, type Change, createSearcher, type Id, recordIds, ThumbindexError } from '@thumbindex/core';
 import type { WriteMethod } from '../protocol.js';
-import type { Connection } from '../storage/database.js';
-import { withStorage } from '../storage/required.js';
+import type { Database } from '../storage/database.js';
+import { transact } from '../storage/required.js';
 import type { Build } from '../worker/build.js';
 import { withBuilds } from '../worker/recovery.js';
 import type { RemoteIndex } from '../worker/remote-index.js';
-import { ignore } from '../worker/timing.js';
+import { Turns } from '../worker/turns.js';
 
 const LOOKUPS_AT_ONCE = 256;
 
@@ -58,33 +58,24 @@ function checkExistence(method: WriteMethod, id: Id, exists: boolean): void {
 }
 
 /** Checks and writes in one transaction, which IndexedDB orders against those of other tabs. */
-async function commit(connection: Connection, method: WriteMethod, edits: Edit[]): Promise<void> {
-  const { store, done } = connection.transaction('records', 'readwrite', { durability: 'strict' });
-  done.catch(ignore);
-  const [last, earlier] = await Promise.all([
-    store.index('sequence').openKeyCursor(null, 'prev'),
-    Promise.all(edits.map(({ id }) => store.get(id))),
-  ]);
-  for (const [at, { id, inBuild }] of edits.entries()) {
-    const change = earlier[at]?.change;
-    checkExistence(method, id, change ? 'put' in change : inBuild);
-  }
-  // The clock keeps the sequence rising after the site's storage is cleared under an open tab.
-  const first = Math.max((last?.key ?? 0) + 1, Date.now() * 1000);
-  try {
-    await Promise.all([...edits.map(({ id, change }, at) => store.put({ id, change, sequence: first + at })), done]);
-  } catch (error) {
-    // A put that throws, unlike one that fails later, would let those before it be committed.
-    try {
-      store.transaction.abort();
-    } catch {
-      // It has ended already.
+function commit(database: Database, method: WriteMethod, edits: Edit[]): Promise<void> {
+  return transact(database, ['records'], 'strict', async ({ store }) => {
+    const [last, earlier] = await Promise.all([
+      store.index('sequence').openKeyCursor(null, 'prev'),
+      Promise.all(edits.map(({ id }) => store.get(id))),
+    ]);
+    for (const [at, { id, inBuild }] of edits.entries()) {
+      const change = earlier[at]?.change;
+      checkExistence(method, id, change ? 'put' in change : inBuild);
     }
-    throw error;
-  }
+    // The clock keeps the sequence rising after the site's storage is cleared under an open tab.
+    const first = Math.max((last?.key ?? 0) + 1, Date.now() * 1000);
+    // Async, or a put that throws would leave the rejections of those before it unhandled.
+    await Promise.all(edits.map(async ({ id, change }, at) => store.put({ id, change, sequence: first + at })));
+  });
 }
 
-const turns = new WeakMap<RemoteIndex, Promise<unknown>>();
+const turns = new Turns();
 
 /** Writes take effect in the order of their calls, awaited or not. */
 export async function write(
@@ -98,12 +89,10 @@ export async function write(
     throw new ThumbindexError('INVALID_OPTION', problem, 'Call it on a connection to that index alone.', method);
   }
   const items = Array.isArray(subject) ? subject : [subject];
-  const written = Promise.resolve(turns.get(index)).then(async () => {
+  await turns.take(index, async () => {
     const edits = await withBuilds([index], language, ([build]) => plan(build, method, items));
-    await withStorage(index.database, (connection) => commit(connection, method, edits));
+    await commit(index.database, method, edits);
     index.hasRecords = true;
     index.announce();
   });
-  turns.set(index, written.catch(ignore));
-  await written;
 }

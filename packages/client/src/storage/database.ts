@@ -9,7 +9,7 @@ const VERSION = 1;
 export const STORAGE_PATIENCE_MS = 2000;
 
 /** A build that is wholly stored, for one language or for all. */
-export interface StoredCopy {
+interface StoredCopy {
   manifest: Uint8Array;
   language?: string;
 }
@@ -53,11 +53,13 @@ export class Database {
     return this.opening;
   }
 
+  /** Makes the next call open the database afresh. */
+  readonly reset = (): void => {
+    this.opening = undefined;
+    this.onChange();
+  };
+
   private async open(): Promise<Connection | undefined> {
-    const lost = (): void => {
-      this.opening = undefined;
-      this.onChange();
-    };
     try {
       const request = openDB<Layout>(databaseName(this.indexUrl), VERSION, {
         upgrade(database: Connection): void {
@@ -65,11 +67,11 @@ export class Database {
           database.createObjectStore('state');
           database.createObjectStore('records', { keyPath: 'id' }).createIndex('sequence', 'sequence');
         },
-        blocking(_old: number, _new: number | null, event: IDBVersionChangeEvent): void {
+        blocking: (_old: number, _new: number | null, event: IDBVersionChangeEvent): void => {
           (event.target as IDBDatabase).close();
-          lost();
+          this.reset();
         },
-        terminated: lost,
+        terminated: this.reset,
       });
       const connection = await within(STORAGE_PATIENCE_MS, request);
       if (!connection) {

@@ -1,9 +1,13 @@
 import { ThumbindexError } from '@thumbindex/core';
+import type { IDBPTransaction, StoreNames } from 'idb';
 import { codeOf } from '../worker/failure.js';
-import type { Connection, Database } from './database.js';
+import { ignore } from '../worker/timing.js';
+import type { Connection, Database, Layout } from './database.js';
 
 /** Runs work that, unlike caching, must not fail in silence. */
 export async function withStorage<T>(database: Database, work: (connection: Connection) => Promise<T>): Promise<T> {
+  // Queries do not retry a failed opening, but its cause may have passed.
+  if (!(await database.connection())) database.reset();
   const connection = await database.connection();
   if (!connection) {
     throw new ThumbindexError(
@@ -20,4 +24,30 @@ export async function withStorage<T>(database: Database, work: (connection: Conn
     const remedy = name === 'QuotaExceededError' ? 'Free some space on the device, and retry.' : 'Retry.';
     throw new ThumbindexError('STORAGE', `IndexedDB failed with ${name}${message && ` (${message})`}.`, remedy, name);
   }
+}
+
+/** Resolves once all that `work` wrote is committed. It may await only the transaction's own requests. */
+export function transact<Names extends StoreNames<Layout>[], T>(
+  database: Database,
+  stores: [...Names],
+  durability: IDBTransactionDurability,
+  work: (transaction: IDBPTransaction<Layout, Names, 'readwrite'>) => Promise<T>,
+): Promise<T> {
+  return withStorage(database, async (connection) => {
+    const transaction = connection.transaction<Names, 'readwrite'>(stores, 'readwrite', { durability });
+    // For work that throws before `done` is awaited.
+    transaction.done.catch(ignore);
+    try {
+      const [result] = await Promise.all([work(transaction), transaction.done]);
+      return result;
+    } catch (error) {
+      // A failed request aborts its transaction, but an exception would let the writes before it be committed.
+      try {
+        transaction.abort();
+      } catch {
+        // It has ended already.
+      }
+      throw error;
+    }
+  });
 }

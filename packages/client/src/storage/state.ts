@@ -2,11 +2,8 @@ import { ignore } from '../worker/timing.js';
 import type { Connection, StoredState } from './database.js';
 
 export async function readState(connection: Connection): Promise<StoredState & { hasRecords: boolean }> {
-  const [state, id] = await Promise.all([
-    connection.get('state', 'state'),
-    connection.getKey('records', IDBKeyRange.lowerBound(Number.NEGATIVE_INFINITY)),
-  ]);
-  return { ...state, hasRecords: id !== undefined };
+  const [state, records] = await Promise.all([connection.get('state', 'state'), connection.count('records')]);
+  return { ...state, hasRecords: records > 0 };
 }
 
 /** Stores the manifest that was fetched last. Resolves to whether it took the place of another. */

@@ -108,8 +108,9 @@ test('amid redeploys, faults, downloads and restarts, an answer is exactly one b
     for (const { tab, query, reply } of calls) {
       const { value, failure } = (await (tab.dead ? Promise.race([reply, undefined]) : reply)) ?? {};
       if (failure) {
+        // A flipped bit may fall on the manifest's format number, which is read before its checksum.
         expect(failure.code, `seed ${seed}: ${failure.problem}`).toMatch(
-          /^(OFFLINE|NETWORK|CORRUPT_DATA|MISSING_BLOCK|STORAGE)$/,
+          /^(OFFLINE|NETWORK|CORRUPT_DATA|UNSUPPORTED_FORMAT|MISSING_BLOCK|STORAGE)$/,
         );
         seen.add('an error');
       } else if (query && value) {

@@ -34,7 +34,7 @@ export class RemoteIndex {
   hasRecords = false;
   /** Rises whenever IndexedDB may hold something else than was last read. */
   storageEpoch = 0;
-  private readonly otherTabs: BroadcastChannel;
+  private readonly otherTabs?: BroadcastChannel;
   private readonly awaitingOffer: ((offer: Offer) => void)[] = [];
   private restored?: Promise<unknown>;
   private checkedAt = 0;
@@ -48,11 +48,15 @@ export class RemoteIndex {
   ) {
     this.database = new Database(url, () => this.forgetStored());
     this.blocks = new Blocks(url, this.database);
-    this.otherTabs = new BroadcastChannel(databaseName(url));
-    this.otherTabs.onmessage = ({ data }: MessageEvent): void => {
-      this.forgetStored();
-      if (data === 'build') this.refresh().catch(ignore);
-    };
+    try {
+      this.otherTabs = new BroadcastChannel(databaseName(url));
+      this.otherTabs.onmessage = ({ data }: MessageEvent): void => {
+        this.forgetStored();
+        if (data === 'build') this.refresh().catch(ignore);
+      };
+    } catch {
+      // Firefox refuses a channel where it refuses storage, and tabs then have nothing to share.
+    }
   }
 
   /**
@@ -115,7 +119,7 @@ export class RemoteIndex {
   /** Tells this tab and the others that the copies or the records in IndexedDB have changed. */
   announce(): void {
     this.forgetStored();
-    this.otherTabs.postMessage('stored');
+    this.otherTabs?.postMessage('stored');
   }
 
   /** The build that a manifest describes, unless the bytes are damaged or of a newer format. */
@@ -173,7 +177,7 @@ export class RemoteIndex {
     const connection = await this.database.connection();
     if (connection && (await saveManifest(connection, build.bytes).catch(ignore))) {
       this.untidy = true;
-      this.otherTabs.postMessage('build');
+      this.otherTabs?.postMessage('build');
     }
   }
 
