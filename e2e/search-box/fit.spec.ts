@@ -1,3 +1,4 @@
+import { htmlPage } from '../support/index.js';
 import { expect, RESULTS_PAGE, test } from './fixture.js';
 
 test('turns dark with the page, whatever the system prefers', async ({ box, page }) => {
@@ -34,6 +35,47 @@ test('attributes set the index, links, placeholder and filter, and take effect w
   await expect(box.hits.first()).toHaveAttribute('href', /\/v2\/recipes\//);
   await box.element.evaluate((element) => element.removeAttribute('filter'));
   await expect(box.status).toHaveText('24 results');
+});
+
+test('a `filter` that is not JSON is an error, never a search of everything', async ({ box }) => {
+  await box.visit(`filter="{ course: 'main' }"`);
+  await box.input.fill('basil');
+  await expect(box.message).toContainText('`filter` cannot be');
+  await box.element.evaluate((element) => element.setAttribute('filter', ''));
+  await expect(box.status).toHaveText('24 results');
+});
+
+test('an unknown `mode` and `labels` that are not JSON are named in the console', async ({
+  box,
+  page,
+  allowConsole,
+}) => {
+  allowConsole(/<search-box>/);
+  const warnings: string[] = [];
+  page.on('console', (message) => warnings.push(message.text()));
+  await box.visit(`mode="modal" labels="{ tag: 'Topic' }"`);
+  await box.search('compost');
+  expect(warnings).toEqual([expect.stringMatching(/"modal".*dialog/), expect.stringMatching(/`labels`.*JSON/)]);
+});
+
+test('its switches start as booleans, by which Vue knows to turn them on for a bare attribute', async ({ box }) => {
+  await box.visit();
+  expect(await box.element.evaluate(({ offline, highlight }) => [offline, highlight])).toEqual([false, false]);
+});
+
+test('`index` takes several URLs that have no path', async ({ box, builtSite, serve }) => {
+  const hosts = await Promise.all(
+    ['Quince jam', 'Quince tart'].map(async (title) => {
+      const { dir } = await builtSite({ 'index.html': htmlPage(title, '<p>Fruit.</p>') });
+      const host = await serve({ dir: `${dir}/thumbindex` });
+      host.misbehave(/./, ({ headers }) => Object.assign(headers, { 'access-control-allow-origin': '*' }));
+      return host;
+    }),
+  );
+  box.host.misbehave(/./, ({ headers }) => delete headers['content-security-policy']);
+  await box.visit(`index="${hosts.map(({ origin }) => origin).join(' ')}"`);
+  await box.input.fill('quince');
+  await expect(box.hits).toHaveCount(2);
 });
 
 test('with `offline` it copies the index untouched, and then needs no network', async ({ box, page, allowConsole }) => {
@@ -103,6 +145,28 @@ test('survives being moved, and lets go of the worker and the keys when removed'
   await page.keyboard.press('/');
   await box.type('aphids');
   await expect(box.hits).toContainText(['Growing tomatoes']);
+});
+
+test('with `offline`, it connects again when it returns to the page', async ({ box, page }) => {
+  await box.visit('offline');
+  await expect.poll(() => page.workers()).toHaveLength(1);
+  const element = await box.element.elementHandle();
+  await element!.evaluate((removed) => removed.remove());
+  await expect.poll(() => page.workers()).toHaveLength(0);
+  await page.locator('header').evaluate((header, returned) => header.append(returned!), element);
+  await expect.poll(() => page.workers()).toHaveLength(1);
+});
+
+test('focus() works as soon as it is in the page, and open() does nothing outside it', async ({ box, page }) => {
+  await box.visit('', { header: '' });
+  await page.locator('header').evaluate((header) => {
+    const removed = header.appendChild(Object.assign(document.createElement('search-box'), { mode: 'dialog' }));
+    removed.open();
+    removed.remove();
+    removed.open();
+    header.appendChild(document.createElement('search-box')).focus();
+  });
+  await expect(box.input).toBeFocused();
 });
 
 test('can be loaded twice and take another name, and all boxes share one worker', async ({ box, page }) => {

@@ -17,6 +17,19 @@ test("the dropdown escapes the page's overflow and stacking, and follows its fie
   await expect(box.panel).toBeHidden();
 });
 
+test("inside a page's own dialog, the dropdown is on top each time that it opens", async ({ box, page }) => {
+  await box.visit('', { header: '<dialog id="own"><search-box></search-box></dialog>' });
+  const own = page.locator('#own');
+  for (const query of ['compost', 'aphids']) {
+    await own.evaluate((dialog: HTMLDialogElement) => dialog.showModal());
+    await box.search(query);
+    await box.hits.click({ trial: true });
+    await box.input.blur();
+    await expect(box.panel).toBeHidden();
+    await own.evaluate((dialog: HTMLDialogElement) => dialog.close());
+  }
+});
+
 test('in a row that shrinks to fit, the field keeps its width while it is used', async ({ box }) => {
   await box.visit('', { css: 'header { display: flex; justify-content: end }' });
   const untouched = await edges(box.part('field'));

@@ -84,6 +84,18 @@ test('a modifier with Enter or a click opens a new tab, and the results stay', a
   }
 });
 
+test('a middle click asks for a new tab, also where it comes as a click, as before Safari 18.2', async ({
+  box,
+  page,
+}) => {
+  await box.visit();
+  const choices = await box.record('search-select');
+  await page.evaluate(() => document.addEventListener('search-select', (event) => event.preventDefault()));
+  await box.search('compost');
+  for (const type of ['auxclick', 'click']) await box.hits.dispatchEvent(type, { button: 1 });
+  expect(await choices()).toMatchObject([{ newTab: true }, { newTab: true }]);
+});
+
 test('during an IME composition it searches, but leaves Enter, Escape and the arrows alone', async ({ box, page }) => {
   await box.visit('mode="dialog"');
   await box.trigger.click();

@@ -44,6 +44,20 @@ test('a long facet unfolds, labels rename things, and filters clear', async ({ b
   await expect(box.part('title')).toHaveText(['Recipe 2009', 'Recipe 2021']);
 });
 
+test('facets and orders can be listed with commas, and their names read as words', async ({ box, page }) => {
+  await box.visit('mode="page" facets="unit_price, Content type" sort="unit_price:asc,year:desc"', { search: '?q=x' });
+  await box.element.evaluate((element) => {
+    const search = async (_, { facets }) => ({
+      total: 0,
+      hits: [],
+      facets: Object.fromEntries(facets.map((facet) => [facet, [{ value: 'a', count: 1 }]])),
+    });
+    element.source = { search, suggest: async () => [] };
+  });
+  await expect(page.locator('legend')).toHaveText(['Unit price', 'Content type']);
+  await expect(page.getByLabel('Sort by').locator('option')).toHaveText(['Relevance', 'Unit price ↑', 'Year ↓']);
+});
+
 test("the owner's filter holds beside the visitor's", async ({ box }) => {
   await box.visit(`${RESULTS_PAGE} filter='{ "cook": ["chef0", "chef1"] }'`, { search: '?f.course=main' });
   await expect(box.status).toHaveText('2 results');

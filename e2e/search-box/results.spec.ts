@@ -215,3 +215,29 @@ test('highlights the words in content that a router draws later', async ({ box, 
   });
   await page.waitForFunction(() => [...(CSS.highlights.get('search-box') ?? [])].join() === 'slugs');
 });
+
+test('highlights from a section whose id has a bare percent sign', async ({ box, page }) => {
+  await box.visit('', { body: '<p>Slugs before.</p><h2 id="100%">All of them</h2><p>No slugs.</p>' });
+  await page.evaluate(() => {
+    const handoff = { url: `${location.href}#100%`, words: ['slugs'], time: Date.now() };
+    localStorage.setItem('thumbindex:highlight', JSON.stringify(handoff));
+  });
+  await page.reload();
+  await expect
+    .poll(() => page.evaluate(() => [...(CSS.highlights.get('search-box') ?? [])].map(String)))
+    .toEqual(['slugs']);
+});
+
+test('headings keep their separators where `content` takes no alternative text', async ({ box }) => {
+  // Firefox before 128 and Safari before 17.4 drop such a declaration whole.
+  box.host.misbehave(/search-box-list/, (reply) => {
+    reply.body = String(reply.body).replace(/content:\s*'.'\s*\/\s*'';?/g, '');
+  });
+  await box.visit();
+  await box.search('slugs');
+  const separators = box.hits.locator('.trail span');
+  expect(await separators.evaluateAll((all) => all.map((span) => getComputedStyle(span, '::before').content))).toEqual([
+    '"#"',
+    '"›"',
+  ]);
+});

@@ -1,8 +1,15 @@
 import type { Filter, Searchable, SearchOptions } from '@thumbindex/client';
-import { type CSSResultGroup, LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
+import {
+  type CSSResultGroup,
+  LitElement,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { parseJson, warnOfMistakes } from './attributes.js';
 import { Combobox } from './controllers/combobox.js';
+import { GlobalEvents } from './controllers/global-events.js';
 import { Placement } from './controllers/placement.js';
-import { Shortcuts } from './controllers/shortcuts.js';
 import { Landing } from './highlight/landing.js';
 import type { HitTemplate } from './list/hit.js';
 import { baseStyles } from './styles/base.js';
@@ -64,7 +71,7 @@ export class SearchBox extends LitElement {
     placeholder: {},
     limit: { type: Number },
     sections: { type: Number },
-    filter: { type: Object },
+    filter: { converter: parseJson },
     language: {},
     offline: { type: Boolean },
     shortcut: {},
@@ -72,7 +79,7 @@ export class SearchBox extends LitElement {
     highlight: { type: Boolean },
     facets: {},
     sort: {},
-    labels: { type: Object },
+    labels: { converter: parseJson },
     options: { attribute: false },
     source: { attribute: false },
     strings: { attribute: false },
@@ -105,7 +112,7 @@ export class SearchBox extends LitElement {
   declare recent?: number;
   /** Highlights the matching words on the page that a result opens. */
   declare highlight?: boolean;
-  /** The facets that a results page filters by, with spaces between. */
+  /** The facets that a results page filters by, with spaces or commas between. */
   declare facets?: string;
   /** The orders that a results page offers, such as `date:desc title:asc`. */
   declare sort?: string;
@@ -125,16 +132,16 @@ export class SearchBox extends LitElement {
   constructor() {
     super();
     this.query = '';
+    // Vue takes a bare attribute for `true` only if the property is a boolean already.
+    this.offline = this.highlight = false;
     this.addController(new Placement(this.#box));
-    this.addController(new Shortcuts(this.#box));
+    this.addController(new GlobalEvents(this.#box));
     this.addController(new Landing());
   }
 
   /** Opens the dialog or the dropdown, and focuses the input. */
   open(): void {
-    // A phone raises its keyboard only for a focus within the tap, so this cannot wait for the first render.
-    if (this.isConnected) this.performUpdate();
-    this.#box.show();
+    if (this.#renderNow()) this.#box.show();
   }
 
   /** Closes the dialog or the dropdown. */
@@ -144,10 +151,24 @@ export class SearchBox extends LitElement {
 
   /** Focuses the input, or the button of a closed dialog. */
   override focus(options?: FocusOptions): void {
+    if (!this.#renderNow()) return;
     this.#box.find(this.mode === 'dialog' && !this.#box.open ? '.trigger' : 'input')?.focus(options);
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    warnOfMistakes(this, changed);
   }
 
   protected override render(): TemplateResult {
     return formView(this.#box);
+  }
+
+  /**
+   * Returns false outside a page. A phone raises its keyboard only for a focus within the tap, which therefore
+   * cannot wait for Lit's next update.
+   */
+  #renderNow(): boolean {
+    if (this.isConnected) this.performUpdate();
+    return this.isConnected;
   }
 }

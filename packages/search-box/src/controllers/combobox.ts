@@ -1,6 +1,7 @@
 import type { SearchOptions } from '@thumbindex/client';
 import type { ReactiveController } from 'lit';
 import type { Choice } from '../list/choices.js';
+import type { ResultsPage } from '../results-page/results-page.js';
 import type { SearchBox } from '../search-box.js';
 import { Announcer } from './announcer.js';
 import { Connection, type Source } from './connection.js';
@@ -32,8 +33,7 @@ export class Combobox implements ReactiveController {
 
   #asked: unknown[] = [];
   #askedPages = 0;
-  /** The connection whose offline copy has been started. */
-  #copying?: string;
+  #connectionKey?: string;
   /** Whether the next answer is to a new question, rather than more results for the last. */
   #fresh = false;
   #reveal?: 'top' | 'selected';
@@ -136,11 +136,10 @@ export class Combobox implements ReactiveController {
   }
 
   hostUpdate(): void {
+    const { host, connection } = this;
     // The network may be gone by the first touch, so the code comes along with the index.
-    if (this.host.offline && this.host.isConnected && this.#copying !== this.connection.key) {
-      this.#copying = this.connection.key;
-      this.warmUp();
-    }
+    if (host.offline && host.isConnected && connection.key !== this.#connectionKey) this.warmUp();
+    this.#connectionKey = connection.key;
     this.#ask();
     this.choices = this.parts.list?.choices() ?? [];
     this.selected = Math.min(this.selected, this.choices.length - 1);
@@ -169,21 +168,26 @@ export class Combobox implements ReactiveController {
     this.#reveal = undefined;
   };
 
+  /** The options for one page of results. An attribute wins over the same key in `options`. */
+  #options(page: ResultsPage | undefined): SearchOptions & { limit: number } {
+    const { filter, sections, limit, options: given } = this.host;
+    const options = {
+      language: this.connection.language,
+      ...given,
+      filter: filter ?? given?.filter,
+      sections: sections ?? given?.sections ?? 2,
+      limit: limit || given?.limit || (this.isPage ? 10 : 5),
+    };
+    page?.refine(options);
+    return options;
+  }
+
   /** Searches if the question has changed, whichever setting or action changed it. */
   #ask(): void {
     const { host, query, isPage } = this;
     const page = isPage ? this.parts.page : undefined;
-    const options: SearchOptions = { language: this.connection.language, ...host.options };
-    options.filter = host.filter ?? options.filter;
-    options.sections = host.sections ?? options.sections ?? 2;
-    const limit = host.limit || options.limit || (isPage ? 10 : 5);
-    page?.refine(options);
-
-    const question = [
-      JSON.stringify([query, options, limit, isPage, !page, this.connection.key]),
-      options.where,
-      host.source,
-    ];
+    const options = this.#options(page);
+    const question = [JSON.stringify([query, options, isPage, !page, this.connection.key]), options.where, host.source];
     const changed = question.some((value, at) => value !== this.#asked[at]);
     if (!changed && this.pages === this.#askedPages) return;
     if (changed) this.pages = page?.takeRestoredPages() ?? 1;
@@ -192,7 +196,7 @@ export class Combobox implements ReactiveController {
     this.#askedPages = this.pages;
 
     const wanted = isPage ? page && (query.trim() || page.browses) : query.trim();
-    if (wanted && host.isConnected) this.session.search(query, { ...options, limit: limit * this.pages });
+    if (wanted && host.isConnected) this.session.search(query, { ...options, limit: options.limit * this.pages });
     else this.session.clear();
     if (isPage && !page) this.#loadPage();
   }

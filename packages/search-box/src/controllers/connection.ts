@@ -1,5 +1,6 @@
 import type { Client, Searchable } from '@thumbindex/client';
 import type { ReactiveController } from 'lit';
+import { splitList } from '../attributes.js';
 import type { SearchBox } from '../search-box.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -43,6 +44,10 @@ export class Connection implements ReactiveController {
     this.#client = undefined;
   }
 
+  hostConnected(): void {
+    this.host.requestUpdate();
+  }
+
   // An element that a router moves is connected again by the time of the update, and so keeps its client.
   hostDisconnected(): void {
     this.host.requestUpdate();
@@ -51,7 +56,7 @@ export class Connection implements ReactiveController {
   async #connect(): Promise<Client> {
     const { index, baseUrl, offline } = this.host;
     const { language } = this;
-    const urls = index?.match(/\S+/g) ?? [];
+    const urls = splitList(index);
     const { connect } = await import('@thumbindex/client');
     return connect(urls.length > 1 ? urls : urls[0], { baseUrl, offline, language });
   }

@@ -14,16 +14,18 @@ export class Placement implements ReactiveController {
   constructor(private readonly box: Combobox) {}
 
   hostUpdated(): void {
+    // In the top layer, no ancestor's overflow, transform or stacking can clip the dropdown.
+    // What enters that layer last lies on top, so a closed dropdown must leave it.
+    const dropdown = this.box.find('.dropdown');
+    if (dropdown?.isConnected) dropdown.togglePopover?.(this.box.open);
     if (!this.box.open || this.box.isPage) {
       this.#listening?.abort();
       this.#listening = undefined;
       return;
     }
-    // In the top layer, no ancestor's overflow, transform or stacking can clip the dropdown.
-    const dropdown = this.box.find('.dropdown');
-    if (dropdown?.isConnected && dropdown.showPopover && !dropdown.matches(':popover-open')) dropdown.showPopover();
     // Measuring forces a layout. In a task between this one and the frame, it makes neither of them a long one.
-    globalThis.scheduler?.postTask(this.#place, { priority: 'user-blocking' });
+    // Where the browser has no scheduler, the name may be the page's own, or the id of an element.
+    globalThis.scheduler?.postTask?.(this.#place, { priority: 'user-blocking' });
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(this.#place);
     if (this.#listening) return;

@@ -50,7 +50,12 @@ function pageOf({ origin, pathname }: URL | Location): string {
 }
 
 function startOf(hash: string): Element {
-  const id = decodeURIComponent(hash.slice(1));
+  let id = hash.slice(1);
+  try {
+    id = decodeURIComponent(id);
+  } catch {
+    // A URL may hold a percent sign that encodes nothing.
+  }
   const anchor = id && (document.getElementById(id) ?? document.getElementsByName(id)[0]);
   return anchor || (document.querySelector('main, [role=main]') ?? document.body);
 }

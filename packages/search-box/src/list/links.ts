@@ -1,3 +1,5 @@
+export const MIDDLE_BUTTON = 1;
+
 /** The absolute form of `url`, unless following it could run code, as with `javascript:` and `data:`. */
 export function safeUrl(url: string | undefined, base: string = document.baseURI): string | undefined {
   if (!url) return undefined;
@@ -12,5 +14,6 @@ export function safeUrl(url: string | undefined, base: string = document.baseURI
 }
 
 export function wantsNewTab(event: MouseEvent | KeyboardEvent): boolean {
-  return event.ctrlKey || event.metaKey || event.shiftKey || event.type === 'auxclick';
+  // The event's type does not tell: before 18.2, Safari sends `click` for the middle button too.
+  return event.ctrlKey || event.metaKey || event.shiftKey || (event as MouseEvent).button === MIDDLE_BUTTON;
 }

@@ -1,10 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Choice } from './choices.js';
 import { hitView, recentView, sectionView } from './hit.js';
+import { MIDDLE_BUTTON } from './links.js';
 import type { List } from './list.js';
 import { directionOf } from './text.js';
-
-const MIDDLE_BUTTON = 1;
 
 export function listboxView(list: List): TemplateResult {
   const { choices, localizer, session, label } = list.box;

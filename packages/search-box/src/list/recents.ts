@@ -1,3 +1,4 @@
+import { splitList } from '../attributes.js';
 import { readStored, store } from '../device-storage.js';
 import type { SearchBox } from '../search-box.js';
 
@@ -31,8 +32,8 @@ export class Recents {
 
   /** Sites that share an origin differ in their index, or else in the folder of this script. */
   get #key(): string {
-    const { index } = this.host;
-    return `recent:${index ? new URL(index, document.baseURI) : import.meta.url.replace(/[^/]*$/, '')}`;
+    const indexes = splitList(this.host.index).map((url) => new URL(url, document.baseURI));
+    return `recent:${indexes.join(' ') || import.meta.url.replace(/[^/]*$/, '')}`;
   }
 
   get #limit(): number {

@@ -68,11 +68,14 @@ export const listStyles: CSSResult = css`
     font-weight: 500;
   }
   .trail span::before {
+    /* Firefox before 128 and Safari before 17.4 drop a value that has alternative text. */
+    content: '›';
     content: '›' / '';
     margin-inline: 0.45em;
     color: var(--_muted);
   }
   .trail span:first-child::before {
+    content: '#';
     content: '#' / '';
     margin-inline-start: 0;
   }

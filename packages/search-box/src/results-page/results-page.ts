@@ -1,5 +1,6 @@
 import type { Filter, SearchOptions } from '@thumbindex/client';
 import type { CSSResult, ReactiveController, TemplateResult } from 'lit';
+import { splitNames } from '../attributes.js';
 import type { Combobox } from '../controllers/combobox.js';
 import { pageStyles } from './styles.js';
 import { readState, splitOrder, valuesSpelled, writeState } from './url-state.js';
@@ -30,11 +31,11 @@ export class ResultsPage implements ReactiveController {
   }
 
   get facets(): string[] {
-    return this.box.host.facets?.match(/\S+/g) ?? [];
+    return splitNames(this.box.host.facets);
   }
 
   get orders(): string[] {
-    return this.box.host.sort?.match(/\S+/g) ?? [];
+    return splitNames(this.box.host.sort);
   }
 
   /** Whether an empty query lists everything, for the visitor to filter and sort. */

@@ -1,5 +1,5 @@
 /** What a results page keeps in its URL: `?q=york&f.country=US&sort=population:desc&pages=2`. */
-export interface PageState {
+interface PageState {
   query: string;
   /** The ticked values, by facet. */
   chosen: Map<string, string[]>;

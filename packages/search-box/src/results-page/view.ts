@@ -93,7 +93,9 @@ function labelOf(page: ResultsPage, key: string): string | undefined {
 }
 
 function nameOf(page: ResultsPage, facet: string): string {
-  return labelOf(page, facet) ?? facet.replace(/^./u, (initial) => initial.toUpperCase());
+  return (
+    labelOf(page, facet) ?? facet.replace(/(?<=.)_+(?=.)/gu, ' ').replace(/^./u, (initial) => initial.toUpperCase())
+  );
 }
 
 /** On a page, Tab reaches the options too, and Enter must also press those that are no links. */
