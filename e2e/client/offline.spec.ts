@@ -2,7 +2,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { expect, htmlPage, test } from '../support/index.js';
 import { filler, library } from './library.js';
-import { allStored, BLOCKS, blockNames, FAILED_REQUEST, INDEX_DATA, load, storedBlocks, titles, visit } from './tab.js';
+import {
+  allStored,
+  BLOCKS,
+  blockNames,
+  FAILED_REQUEST,
+  INDEX_DATA,
+  load,
+  patchWorker,
+  storedBlocks,
+  titles,
+  visit,
+  WORKER,
+} from './tab.js';
 
 const ZEPPELIN = ['zeppelin, first edition'];
 
@@ -144,6 +156,40 @@ test('two tabs that download at once fetch each block once', async ({ page, cont
   expect(await Promise.all(tabs.map(status))).toMatchObject([{ complete: true }, { complete: true }]);
 });
 
+test('a download does not wait for good on a tab that was suspended in the middle of its own', async ({
+  page,
+  builtSite,
+  serve,
+}) => {
+  const site = await builtSite(library());
+  const host = await serve(site);
+  await visit(page, host);
+  await page.evaluate(
+    (names) =>
+      Promise.all(
+        names.map((name) => new Promise((held) => navigator.locks.request(name, () => new Promise(() => held(name))))),
+      ),
+    blockNames(readdirSync(`${site.dir}/thumbindex/blocks`))
+      .slice(0, 4)
+      .map((name) => `${host.url}thumbindex/${name}`),
+  );
+  await download(page);
+  expect(await status(page)).toMatchObject({ complete: true });
+  expect(host.requested(WORKER)).toHaveLength(1);
+});
+
+for (const [state, code] of Object.entries({
+  'missing, as on plain HTTP': 'delete WorkerNavigator.prototype.locks',
+  refused: 'navigator.locks.request = () => Promise.reject(new DOMException("Denied", "SecurityError"))',
+})) {
+  test(`a download goes on with Web Locks ${state}`, async ({ page, builtSite, serve }) => {
+    const host = await serve(await builtSite(library()));
+    patchWorker(host, code);
+    await download(await visit(page, host));
+    expect(await status(page)).toMatchObject({ complete: true });
+  });
+}
+
 test("a multilingual site's copy holds the page's language alone, and follows it", async ({
   page,
   builtSite,
@@ -177,17 +223,24 @@ test('the service worker in the docs lets a page start a search with the network
   builtSite,
   serve,
 }) => {
-  const [, recipe] = readFileSync('docs/offline.md', 'utf8').match(/of your own:\s+```js\n(.*?)```/s)!;
-  const servePage = `addEventListener('fetch', (event) => event.request.mode === 'navigate' &&
-    event.respondWith(new Response('<!doctype html><link rel="icon" href="data:,">', { headers: { 'content-type': 'text/html' } })));`;
+  const [, recipe] = readFileSync('docs/offline.md', 'utf8').match(/save this as `\/sw\.js`.*?```js\n(.*?)```/s)!;
   const host = await serve(await builtSite(library()));
   host.misbehave(/^\/sw\.js/, (reply) =>
-    Object.assign(reply, { status: 200, headers: { 'content-type': 'text/javascript' }, body: recipe + servePage }),
+    Object.assign(reply, { status: 200, headers: { 'content-type': 'text/javascript' }, body: recipe }),
   );
   await download(await visit(page, host));
   await page.evaluate(() => navigator.serviceWorker.register('/sw.js').then(() => navigator.serviceWorker.ready));
+  await page.goto(`${host.url}zeppelin.html`);
+  const cached = () =>
+    page.evaluate(async () => (await (await caches.open('site')).keys()).map(({ url }) => url).join('\n'));
+  await expect.poll(cached).toContain('zeppelin.html');
+  expect(await titles(await visit(page, host), 'aardvark')).toHaveLength(1);
+  expect(await cached()).not.toMatch(/manifest\.json|blocks\//);
+
   host.down = true;
   expect(await titles(await visit(page, host), 'zepelin')).toEqual(ZEPPELIN);
+  await page.goto(`${host.url}zeppelin.html`);
+  await expect(page.locator('h1')).toHaveText(ZEPPELIN);
 });
 
 test('a download waits while a query runs', async ({ page, builtSite, serve }) => {
