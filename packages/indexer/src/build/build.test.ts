@@ -59,10 +59,11 @@ describe('a site', () => {
     const fields = { title: { boost: 0.001 }, heading: { boost: 0.001 } };
     expect(await found((await build({ input: at() })).out, 'moss')).toEqual(['/a.html', '/b.html']);
     expect(await found((await build({ input: at(), fields })).out, 'moss')).toEqual(['/b.html', '/a.html']);
-    const { warnings } = await build({ input: at(), fields: { titel: {} }, facets: ['tags'] });
+    const { warnings } = await build({ input: at(), fields: { titel: {} }, facets: ['tags'], title: 'My site' });
     expect(warnings).toEqual([
       expect.stringContaining('Did you mean "title"?'),
       expect.stringContaining('data-search-filter'),
+      expect.stringContaining('"title" serves only records'),
     ]);
   });
 

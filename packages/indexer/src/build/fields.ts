@@ -31,7 +31,8 @@ export function indexFields(given: Fields | undefined, ofRecords: Fields | undef
 }
 
 /** For a build without records. Such options are no error, since records can be added to the index later. */
-export function idleOptionWarnings({ fields, facets = [], store = [] }: Config): string[] {
+export function idleOptionWarnings(config: Config): string[] {
+  const { fields, facets = [], store = [] } = config;
   const known = Object.keys(PAGE_FIELDS);
   const idle = (what: string, remedy: string): string => `${what} serves only records that are added later. ${remedy}`;
   return [
@@ -40,5 +41,8 @@ export function idleOptionWarnings({ fields, facets = [], store = [] }: Config):
       .map((name) => idle(`Pages have no field "${name}", so it`, suggestName(name, known))),
     ...(facets.length ? [idle('"facets"', 'Pages get theirs from data-search-filter and data-search-sort.')] : []),
     ...(store.length ? [idle('"store"', 'Pages store what has data-search-meta.')] : []),
+    ...(['id', 'title', 'url'] as const)
+      .filter((name) => config[name] !== undefined)
+      .map((name) => idle(`"${name}"`, "It names a record's property, and pages have their own.")),
   ];
 }

@@ -88,7 +88,7 @@ async function readStages(storage: Storage, file: string): Promise<Extensions> {
   throw new ThumbindexError('CORRUPT_DATA', problem, 'Build the index again.', file);
 }
 
-const hasIndex = (folder: string): boolean => existsSync(path.join(folder, MANIFEST_FILE));
+export const hasIndex = (folder: string): boolean => existsSync(path.join(folder, MANIFEST_FILE));
 
 /** A site's index, or else the folder itself. A web app's own manifest.json may lie at the site's root. */
 export function findIndex(folder: string): string {

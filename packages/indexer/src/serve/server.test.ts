@@ -77,6 +77,15 @@ it('says when the port is taken or the folder is missing', async () => {
   await expect(serve(at('nowhere'))).rejects.toMatchObject({ code: 'INPUT_NOT_FOUND' });
 });
 
+it('says so when the site has no index yet', async () => {
+  const { at } = scratch(GARDEN);
+  const notes: string[] = [];
+  await serve(at('public'), { onNote: (note) => notes.push(note) });
+  await build({ input: at('public') });
+  await serve(at('public'), { onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([expect.stringMatching(/no index.*thumbindex build/)]);
+});
+
 it("mounts the API beside the site's own pages under /api/", async () => {
   const { at } = scratch({ ...GARDEN, 'public/api/index.html': GARDEN['public/index.html'] });
   await build({ input: at('public') });

@@ -5,8 +5,9 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import path from 'node:path';
 import { ThumbindexError } from '@thumbindex/core';
 import { messageOf, systemCode } from '../failure.js';
-import { findIndex } from '../folder/open.js';
+import { findIndex, hasIndex } from '../folder/open.js';
 import { basePath } from '../folder/paths.js';
+import { shellWord } from '../terminal.js';
 import { serveFolder } from './files.js';
 
 const DEFAULT_PORT = 8080;
@@ -51,6 +52,10 @@ export async function startServer(folder: string, options: ServerOptions): Promi
   const api = indexDir
     ? await (await import('../http/mount.js')).mountApi({ indexDir, folder, host, token, journal, onNote })
     : undefined;
+  if (!api && !hasIndex(findIndex(folder))) {
+    const place = path.join(folder, 'thumbindex');
+    onNote?.(`There is no index in ${place}. Unless it lies elsewhere, run: npx thumbindex build ${shellWord(folder)}`);
+  }
   const files = serveFolder(path.resolve(folder), base);
   const server = createServer((request, response) => {
     // Only this version's routes: many sites have pages of their own under /api/.
