@@ -20,6 +20,14 @@ function earlyBlock(site: Site): RegExp {
   return new RegExp(early);
 }
 
+// The page fetches early only if IndexedDB has answered before the manifest arrives, which on loopback is a race.
+test.beforeEach(({ page }) =>
+  page.addInitScript(() => {
+    const { fetch } = globalThis;
+    globalThis.fetch = (...args) => fetch(...args).finally(() => indexedDB.databases());
+  }),
+);
+
 test('the early block is fetched before the worker arrives, and never again', async ({ page, builtSite, serve }) => {
   const site = await builtSite(library());
   const early = earlyBlock(site);
