@@ -2,8 +2,11 @@ import { ignore } from '../worker/timing.js';
 import type { Connection, StoredState } from './database.js';
 
 export async function readState(connection: Connection): Promise<StoredState & { hasRecords: boolean }> {
-  const [state, records] = await Promise.all([connection.get('state', 'state'), connection.count('records')]);
-  return { ...state, hasRecords: records > 0 };
+  const [state, id] = await Promise.all([
+    connection.get('state', 'state'),
+    connection.getKey('records', IDBKeyRange.lowerBound(Number.NEGATIVE_INFINITY)),
+  ]);
+  return { ...state, hasRecords: id !== undefined };
 }
 
 /** Stores the manifest that was fetched last. Resolves to whether it took the place of another. */
