@@ -10,7 +10,8 @@ export function splitList(list: string | undefined): string[] {
 
 /** The same, but where there is a comma only commas separate, so that a name can have a space in it. */
 export function splitNames(list: string | undefined): string[] {
-  return list?.includes(',') ? (list.match(/[^,\s]([^,]*[^,\s])?/g) ?? []) : splitList(list);
+  if (!list?.includes(',')) return splitList(list);
+  return list.split(',').flatMap((name) => name.trim() || []);
 }
 
 /** Tells the page's author of a value that the element goes on without. */
